@@ -9,25 +9,7 @@ const shared = {
     '^@jsfkit/utils$': '<rootDir>/node_modules/@jsfkit/utils/dist/index.js',
   },
   transformIgnorePatterns: ['/node_modules/(?!@jsfkit/utils/|@borgar/zip/)'],
-  transform: {
-    // Tests are only transpiled: `tsc` checks the source on its own.
-    '\\.tsx?$|(@jsfkit.utils|@borgar.zip).*\\.js$': [
-      'ts-jest',
-      {
-        diagnostics: false,
-        tsconfig: {
-          target: 'ES2022',
-          module: 'CommonJS',
-          rootDir: '.',
-          isolatedModules: true,
-          allowJs: true,
-          esModuleInterop: true,
-          jsx: 'react-jsx',
-          jsxImportSource: 'preact',
-        },
-      },
-    ],
-  },
+  transform: { '\\.tsx?$|(@jsfkit.utils|@borgar.zip).*\\.js$': '<rootDir>/scripts/transpile.js' },
   testEnvironment: '<rootDir>/test/environment.js',
 };
 

@@ -1,11 +1,6 @@
 // Lets scripts drive pages with the tests' helpers, which are TypeScript.
 const fs = require('node:fs');
-const typescript = require('typescript');
+const transpile = require('./transpile');
 
-require.extensions['.ts'] = (module, file) => {
-  const compilerOptions = { target: 'ES2022', module: 'CommonJS', esModuleInterop: true };
-  module._compile(
-    typescript.transpileModule(fs.readFileSync(file, 'utf8'), { compilerOptions }).outputText,
-    file,
-  );
-};
+require.extensions['.ts'] = (module, file) =>
+  module._compile(transpile.process(fs.readFileSync(file, 'utf8'), file).code, file);
