@@ -16,18 +16,20 @@ const MULTIPLY_ADD = 4;
 const ABSOLUTE = 5;
 const SQUARE_ROOT = 6;
 const LEVEL = 7;
-const LAST_ADD = 8;
-const LAST_SUBTRACT = 9;
-const LESS = 10;
-const AT_MOST = 11;
-const EQUAL = 12;
-const UNEQUAL = 13;
-const MIN = 14;
-const MAX = 15;
-const FLOOR = 16;
-const REPLACE = 17;
-const ABOVE = 18;
-const CHOOSE = 19;
+const WHOLE_NUMBER = 8;
+const LAST_ADD = 9;
+const LAST_SUBTRACT = 10;
+const LESS = 11;
+const AT_MOST = 12;
+const EQUAL = 13;
+const UNEQUAL = 14;
+const MIN = 15;
+const MAX = 16;
+const FLOOR = 17;
+const NEAREST = 18;
+const REPLACE = 19;
+const ABOVE = 20;
+const CHOOSE = 21;
 
 /** Bytes in one turn of a loop: sixteen trials. */
 const TURN: usize = 128;
@@ -50,9 +52,11 @@ function calculate(operation: i32, a: v128, b: v128, c: v128, one: v128): v128 {
   if (operation == ABSOLUTE) return f64x2.abs(a);
   if (operation == SQUARE_ROOT) return f64x2.sqrt(a);
   if (operation == FLOOR) return f64x2.floor(a);
+  if (operation == NEAREST) return f64x2.nearest(a);
   if (operation == REPLACE) return b;
   if (operation == ABOVE) return a;
   if (operation == LEVEL) return f64x2.sub(f64x2.ceil(a), a);
+  if (operation == WHOLE_NUMBER) return f64x2.add(f64x2.floor(f64x2.mul(f64x2.sub(f64x2.ceil(a), a), b)), c);
   if (operation == CHOOSE) return v128.bitselect(c, b, f64x2.eq(a, f64x2.splat(0)));
   return v128.and(inline.always(holds(operation, a, b)), one);
 }
@@ -60,6 +64,10 @@ function calculate(operation: i32, a: v128, b: v128, c: v128, one: v128): v128 {
 /** A gap is 0, or so wide beside x that Excel, at its fifteen digits, does not take it for 0. */
 function isClear(gap: v128, x: v128, closeness: v128): v128 {
   return v128.or(f64x2.gt(f64x2.abs(gap), f64x2.mul(f64x2.abs(x), closeness)), f64x2.eq(gap, f64x2.splat(0)));
+}
+
+function hasThird(operation: i32): bool {
+  return operation == MULTIPLY_ADD || operation == WHOLE_NUMBER || operation == CHOOSE;
 }
 
 function isComparison(operation: i32): bool {
@@ -81,6 +89,10 @@ function isSure(operation: i32, a: v128, b: v128, closeness: v128): v128 {
   if (operation == LAST_SUBTRACT || inline.always(isComparison(operation)))
     return inline.always(isClear(f64x2.sub(a, b), a, closeness));
   if (operation == FLOOR) return inline.always(isClear(f64x2.sub(f64x2.nearest(a), a), a, closeness));
+  if (operation == NEAREST) {
+    const toHalf = f64x2.sub(b, f64x2.abs(f64x2.sub(a, f64x2.nearest(a))));
+    return f64x2.gt(toHalf, f64x2.mul(f64x2.abs(a), f64x2.add(closeness, closeness)));
+  }
   if (operation == MIN || operation == MAX) return v128.and(f64x2.eq(a, a), f64x2.eq(b, b));
   return operation == ABOVE ? f64x2.gt(a, b) : f64x2.eq(a, a);
 }
@@ -126,7 +138,7 @@ function pair(
   const isUnary =
     operation == ABSOLUTE || operation == SQUARE_ROOT || operation == FLOOR || operation == LEVEL;
   const second = isUnary ? first : v128.load(b + offset);
-  const third = operation == MULTIPLY_ADD || operation == CHOOSE ? v128.load(c + offset) : first;
+  const third = inline.always(hasThird(operation)) ? v128.load(c + offset) : first;
   const result = inline.always(calculate(operation, first, second, third, one));
   v128.store(target + offset, result);
   if (!inline.always(hasDoubts(operation))) return f64x2.add(check, result);
@@ -145,7 +157,7 @@ function each(operation: i32, target: usize, a: usize, b: usize, c: usize, bytes
   const closeness = held(1e-14);
   let first = startOf(a, 1);
   let second = startOf(b, 2);
-  let third = operation == MULTIPLY_ADD || operation == CHOOSE ? startOf(c, 3) : first;
+  let third = inline.always(hasThird(operation)) ? startOf(c, 3) : first;
   const strideA = heldStride(a);
   const strideB = heldStride(b);
   const strideC = heldStride(c);
@@ -250,6 +262,11 @@ export function roundDown(target: usize, a: usize, b: usize, c: usize, bytes: us
   return inline.always(each(FLOOR, target, a, b, c, bytes));
 }
 
+/** The whole number nearest to a, where a is clearly less than b away from it. b is one half. */
+export function nearest(target: usize, a: usize, b: usize, c: usize, bytes: usize): bool {
+  return inline.always(each(NEAREST, target, a, b, c, bytes));
+}
+
 /** b, where a is a number. */
 export function replace(target: usize, a: usize, b: usize, c: usize, bytes: usize): bool {
   return inline.always(each(REPLACE, target, a, b, c, bytes));
@@ -265,11 +282,30 @@ export function level(target: usize, a: usize, b: usize, c: usize, bytes: usize)
   return inline.always(each(LEVEL, target, a, b, c, bytes));
 }
 
+/** One of the b whole numbers from c up, chosen by the signed tail probability a. */
+export function wholeNumber(target: usize, a: usize, b: usize, c: usize, bytes: usize): bool {
+  return inline.always(each(WHOLE_NUMBER, target, a, b, c, bytes));
+}
+
 /** b where a is not 0, and c where it is. It copies bits, so text and errors pass through. */
 export function choose(target: usize, a: usize, b: usize, c: usize, bytes: usize): bool {
   return inline.always(each(CHOOSE, target, a, b, c, bytes));
 }
 
-export { bins } from './formulas/bins';
+/** Whether any trial may take a branch of IF: the first if b is 1, and the second if it is 0. `a` is the condition. */
+export function reaches(_target: usize, a: usize, b: usize, _c: usize, bytes: usize): bool {
+  const zero = held(0);
+  for (const end = a + bytes; a < end; a += 32) {
+    const first = v128.load(a);
+    const second = v128.load(a, 16);
+    const takeOther = b
+      ? v128.and(f64x2.eq(first, zero), f64x2.eq(second, zero))
+      : v128.and(f64x2.gt(f64x2.abs(first), zero), f64x2.gt(f64x2.abs(second), zero));
+    if (!i64x2.all_true(takeOther)) return true;
+  }
+  return false;
+}
+
+export { bins, range } from './formulas/bins';
 export { exponential, logarithm } from './formulas/elementary';
 export { pick, pickConstant, search, searchExactly } from './formulas/lists';

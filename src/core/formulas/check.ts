@@ -9,7 +9,7 @@ import type { BookIndex, CellFormula } from './book-index';
 import { UnsupportedError } from './errors';
 import { functionOf, readRange, type AddInFunctions, type Context } from './evaluate/context';
 import { entryOf, evaluateFormula } from './evaluate/evaluate';
-import { cellIndex, eachCell, storedAt, WHOLE_SHEET } from './sheet-cells';
+import { cellIndex, eachCell, hasCellsOutside, storedAt, WHOLE_SHEET } from './sheet-cells';
 import { partsOf, type Expression } from './syntax/expression';
 import { ERROR, isError, Matrix, Reference, type Scalar } from './values/value';
 
@@ -158,14 +158,10 @@ export class StoredValues implements Context {
     right: number,
   ): boolean {
     const area = new Reference(sheet, row, column).part(0, 0, result.rows, result.columns);
-    if (isError(area)) return true;
-    let blocked = false;
-    eachCell(
-      this.book.cells(sheet),
-      area,
-      (_, down, across) => (blocked ||= down > bottom || across > right),
+    return (
+      isError(area) ||
+      hasCellsOutside(this.book.cells(sheet), area, { top: row, left: column, bottom, right })
     );
-    return blocked;
   }
 
   private agree(stored: Scalar, computed: Scalar, iterative: boolean): boolean {

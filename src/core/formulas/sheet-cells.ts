@@ -138,3 +138,10 @@ export function eachCell(
 export function contains(area: Area, row: number, column: number): boolean {
   return row >= area.top && row <= area.bottom && column >= area.left && column <= area.right;
 }
+
+/** Whether an area has a filled cell outside `own`, which would block an array that spills over it. */
+export function hasCellsOutside(cells: SheetCells, area: Area, own: Area): boolean {
+  let found = false;
+  eachCell(cells, area, (_, row, column) => (found ||= !contains(own, row, column)));
+  return found;
+}

@@ -4,17 +4,19 @@
  * are resolved down to single trials, whether the tails are bounded or heavy, and equal values share a bin.
  */
 import { select } from '../../numerics/selection';
+import { runningSums } from '../../numerics/sums';
 import { FIRST_ADDRESS, memoryOf } from '../program/memory';
 
-/** Distances below 2^−30 of the range count as 0, and there are 32 steps to each doubling above that. */
-const DOUBLINGS = 30;
+/** Distances below 2^−80 of the range count as 0, and there are 32 steps to each doubling above that. */
+const DOUBLINGS = 80;
 const STEPS = 32 * DOUBLINGS;
 /** The bin of NaN, which stays apart when up to 16 neighbours are joined. */
 export const NO_BIN = 4 * STEPS + 16;
 export const BIN_COUNT = NO_BIN + 1;
-const AT_ONCE = 4096;
-
-export type Sample = Float32Array | Float64Array;
+const AT_ONCE = 2048;
+/** Addresses in the kernels' memory. */
+const [PAIR, SETTINGS, INPUT] = [FIRST_ADDRESS, FIRST_ADDRESS + 16, FIRST_ADDRESS + 64];
+const OUTPUT = INPUT + 8 * AT_ONCE;
 
 export interface Binned {
   bins: Uint16Array;
@@ -24,63 +26,61 @@ export interface Binned {
   median: number;
 }
 
-function rangeOf(values: Sample): [least: number, most: number] {
-  let least = Infinity;
-  let most = -Infinity;
-  for (let index = 0; index < values.length; index++) {
-    const value = values[index];
-    if (value < least) least = value;
-    if (value > most) most = value;
-  }
-  return [least, most];
-}
-
-function standardise(values: Sample, centre: number, scale: number, into: Float32Array): void {
-  for (let index = 0; index < values.length; index++) into[index] = (values[index] - centre) * scale;
-}
-
 /** The bin of each value is a sum of steps from those three places. Each rises with the value, so the sum changes wherever one does. */
 export function binsOf(
-  values: Sample,
+  values: Float64Array,
   bins: Uint16Array = new Uint16Array(values.length),
   obtainMemory = memoryOf,
 ): Binned {
-  const [least, most] = rangeOf(values);
-  const pilot = new Float64Array(values.subarray(0, 63)).filter(Number.isFinite);
+  const memory = obtainMemory(OUTPUT + 2 * AT_ONCE);
+  const { numbers, words, kernels } = memory;
+  memory.user = undefined;
+  /** Copies the next values to the kernels, with NaNs after them, and gives their length in bytes. */
+  const load = (start: number): number => {
+    const part = values.subarray(start, start + AT_ONCE);
+    const padded = (part.length + 3) & ~3;
+    numbers.fill(NaN, INPUT / 8 + part.length, INPUT / 8 + padded).set(part, INPUT / 8);
+    return 8 * padded;
+  };
+  numbers.set([Infinity, -Infinity], PAIR / 8);
+  for (let start = 0; start < values.length; start += AT_ONCE) kernels.range(PAIR, INPUT, 0, 0, load(start));
+  const [least, most] = numbers.subarray(PAIR / 8);
+
+  const pilot = values.slice(0, 63).filter(Number.isFinite);
   const median = pilot.length > 0 ? select(pilot, pilot.length >> 1) : least;
   const scale = Math.min(0.5 / (most / 2 - least / 2), 1e300) || 1;
-  const [settings, input, output] = [FIRST_ADDRESS, FIRST_ADDRESS + 64, FIRST_ADDRESS + 64 + 4 * AT_ONCE];
-  const memory = obtainMemory(output + 4 * AT_ONCE);
-  memory.user = undefined;
-  const singles = new Float32Array(memory.words.buffer, input, AT_ONCE);
-  new Float32Array(memory.words.buffer, settings).set([
-    (least - median) * scale,
-    (most - median) * scale,
-    2 ** -DOUBLINGS,
-  ]);
-  memory.words.set([2 * STEPS, NO_BIN], settings / 4 + 3);
+  numbers.set([median, scale], PAIR / 8);
+  const ends = [least, most].map((end) => (end - median) * scale);
+  new Float32Array(words.buffer, SETTINGS).set([...ends, 2 ** -DOUBLINGS]);
+  words.set([2 * STEPS, NO_BIN], SETTINGS / 4 + 3);
+  const found = new Uint16Array(words.buffer, OUTPUT, AT_ONCE);
   for (let start = 0; start < values.length; start += AT_ONCE) {
-    const part = values.subarray(start, start + AT_ONCE);
-    standardise(part, median, scale, singles);
-    memory.kernels.bins(output, input, 0, settings, 4 * ((part.length + 3) & ~3));
-    bins.set(memory.words.subarray(output / 4, output / 4 + part.length), start);
+    kernels.bins(OUTPUT, INPUT, PAIR, SETTINGS, load(start));
+    bins.set(found.subarray(0, values.length - start), start);
   }
   return { bins, least, most, median };
 }
 
+// The long loops here and in this folder have functions to themselves. V8 compiles a function while its first loop runs,
+// and would discard that work at every later line that has not run yet.
+
+function countBins(bins: Uint16Array, counts: Float64Array): void {
+  for (let index = 0; index < bins.length; index++) counts[bins[index]]++;
+}
+
+function lookUp(bins: Uint16Array, table: Float64Array, into: Float64Array): void {
+  for (let index = 0; index < bins.length; index++) into[index] = table[bins[index]];
+}
+
 /** Each value's rank as a share of the sample, less one half. Values in one bin share their mean rank. NaN stays. */
-export function centredRanks(values: Sample): Float64Array {
+export function centredRanks(values: Float64Array): Float64Array {
   const { bins } = binsOf(values);
-  const ranks = new Float64Array(BIN_COUNT);
-  for (let index = 0; index < bins.length; index++) ranks[bins[index]]++;
-  const size = bins.length - ranks[NO_BIN];
-  for (let bin = 0, before = 0; bin < NO_BIN; bin++) {
-    const count = ranks[bin];
-    ranks[bin] = (before + count / 2) / size - 0.5;
-    before += count;
-  }
+  const counts = new Float64Array(BIN_COUNT);
+  countBins(bins, counts);
+  const size = bins.length - counts[NO_BIN];
+  const ranks = runningSums(counts).map((upTo, bin) => (upTo - counts[bin] / 2) / size - 0.5);
   ranks[NO_BIN] = NaN;
   const result = new Float64Array(bins.length);
-  for (let index = 0; index < bins.length; index++) result[index] = ranks[bins[index]];
+  lookUp(bins, ranks, result);
   return result;
 }

@@ -73,9 +73,9 @@ export function columnFigures(
     rank < 1 || rank > size ? null : sorted.get(binAt(rank))![rank - 1 - before[binAt(rank)]] + 0;
 
   const powersFrom = (first: number): Powers => {
-    const total: Powers = [0, 0, 0, 0];
-    for (let place = 4 * first; place < 4 * NO_BIN; place++) total[place % 4] += sums[place];
-    return total;
+    const total = new Float64Array(4);
+    for (let place = 4 * first; place < 4 * NO_BIN; place++) total[place & 3] += sums[place];
+    return [...total] as Powers;
   };
   const all = powersFrom(0);
   checkSum(name, all[1]);

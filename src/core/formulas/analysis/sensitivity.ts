@@ -9,8 +9,7 @@
  */
 import { normalQuantile } from '../../numerics/special';
 import { clamp } from '../../numerics/steps';
-
-import { BIN_COUNT, binsOf, centredRanks, NO_BIN, type Sample } from './bins';
+import { BIN_COUNT, binsOf, centredRanks, NO_BIN } from './bins';
 
 export interface Effect {
   /** Var(E[output given the draw]) / Var(output). */
@@ -25,27 +24,29 @@ export interface Effect {
 }
 
 /** The trials of an output, made ready for many draws. */
-export class Response {
-  readonly mean: number;
-  readonly deviations: Float64Array;
-  readonly ranks: Float64Array;
+export interface Response {
+  values: Float64Array;
+  mean: number;
+  ranks: Float64Array;
   /** The variance of `ranks`, which ties make less than 1/12. */
-  readonly rankVariance: number;
+  rankVariance: number;
+}
 
-  constructor(values: Float64Array) {
-    this.ranks = centredRanks(values);
-    let [count, sum, rankSquares] = [0, 0, 0];
-    for (let trial = 0; trial < values.length; trial++) {
-      if (Number.isNaN(values[trial])) continue;
-      count++;
-      sum += values[trial];
-      rankSquares += this.ranks[trial] ** 2;
-    }
-    this.mean = sum / count;
-    this.rankVariance = rankSquares / count;
-    this.deviations = new Float64Array(values.length);
-    for (let trial = 0; trial < values.length; trial++) this.deviations[trial] = values[trial] - this.mean;
+/** The mean of the numbers, or of their squares. NaNs are left out. */
+function meanOf(values: Float64Array, squared: boolean): number {
+  let count = 0;
+  let sum = 0;
+  for (let trial = 0; trial < values.length; trial++) {
+    if (Number.isNaN(values[trial])) continue;
+    count++;
+    sum += squared ? values[trial] * values[trial] : values[trial];
   }
+  return sum / count;
+}
+
+export function responseOf(values: Float64Array): Response {
+  const ranks = centredRanks(values);
+  return { values, mean: meanOf(values, false), ranks, rankVariance: meanOf(ranks, true) };
 }
 
 /** Sums over the trials in one bin of X. */
@@ -60,13 +61,10 @@ interface Bin {
 const FIELDS = 5;
 const sums = new Float64Array(FIELDS * BIN_COUNT);
 
-function summed(draws: Sample, bins: Uint16Array, { deviations, ranks }: Response): Bin[] {
-  // A small sample does not fill so many bins, and with thousands of draws each bin counts.
-  const joined = draws.length < 2 ** 12 ? 4 : draws.length < 2 ** 15 ? 2 : 0;
-  const end = FIELDS * (NO_BIN >> joined);
-  sums.fill(0, 0, end);
+function addByBin(draws: Float64Array, bins: Uint16Array, joined: number, response: Response): void {
+  const { values, mean, ranks } = response;
   for (let trial = 0; trial < draws.length; trial++) {
-    const y = deviations[trial];
+    const y = values[trial] - mean;
     if (y !== y) continue;
     const place = FIELDS * (bins[trial] >> joined);
     sums[place]++;
@@ -75,6 +73,14 @@ function summed(draws: Sample, bins: Uint16Array, { deviations, ranks }: Respons
     sums[place + 3] += y * y;
     sums[place + 4] += ranks[trial];
   }
+}
+
+function summed(draws: Float64Array, bins: Uint16Array, response: Response): Bin[] {
+  // A small sample does not fill so many bins, and with thousands of draws each bin counts.
+  const joined = draws.length < 2 ** 12 ? 4 : draws.length < 2 ** 15 ? 2 : 0;
+  const end = FIELDS * (NO_BIN >> joined);
+  sums.fill(0, 0, end);
+  addByBin(draws, bins, joined, response);
   const filled: Bin[] = [];
   for (let place = 0; place < end; place += FIELDS) {
     const count = sums[place];
@@ -184,7 +190,7 @@ function effectOf(bins: Bin[], { mean, rankVariance }: Response, tested: number)
 let scratch = new Uint16Array(0);
 
 /** The effect of a draw on each output. `tested` is the number of draws that are looked at in all. */
-export function effectsOf(draws: Sample, responses: readonly Response[], tested: number): Effect[] {
+export function effectsOf(draws: Float64Array, responses: readonly Response[], tested: number): Effect[] {
   if (scratch.length < draws.length) scratch = new Uint16Array(draws.length);
   const { bins } = binsOf(draws, scratch);
   return responses.map((response) => effectOf(summed(draws, bins, response), response, tested));

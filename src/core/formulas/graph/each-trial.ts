@@ -1,16 +1,18 @@
 /** The last resort: a whole formula as one term, which the plain evaluator calculates in each trial. */
 import { within } from '../../errors';
 import { toLevel, type Stream } from '../../simulation/random/stream';
-import type { Area, Position } from '../book';
+import type { Position } from '../book';
 import type { CellFormula } from '../book-index';
 import type { Context } from '../evaluate/context';
 import { evaluateFormula } from '../evaluate/evaluate';
 import type { Boxable } from '../program/boxes';
 import { isTerm, type Exact, type Operand, type Term } from '../program/term';
 import type { Expression } from '../syntax/expression';
-import { Matrix, type Reference, type Scalar } from '../values/value';
+import type { Matrix, Reference, Scalar } from '../values/value';
 import { keyOf } from './discoveries';
 import type { DrawKey } from './random-numbers';
+import { nameOfRange } from './range-cache';
+import { sizeOf } from './spills';
 import type { TraceContext } from './tracing/tracer';
 
 /** The cells of a model, once it is compiled. */
@@ -27,11 +29,6 @@ export interface CompiledCells extends TraceContext {
 }
 
 const NUMBERS_AT_ONCE = 16;
-
-export function sizeOf({ row, column }: Position, result: Boxable): Area {
-  const [rows, columns] = result instanceof Matrix ? [result.rows, result.columns] : [1, 1];
-  return { top: row, left: column, bottom: row + rows - 1, right: column + columns - 1 };
-}
 
 /**
  * `inputs` are the terms that the formula is expected to read, and `given` parts of it that are terms already.
@@ -74,7 +71,7 @@ export function eachTrialTerm(
     },
     value: (sheet, row, column) => resolve(model.known(sheet, row, column), { sheet, row, column }) as Scalar,
     matrix(range) {
-      const name = `${range.sheet} ${range.top} ${range.left} ${range.bottom} ${range.right}`;
+      const name = nameOfRange(range);
       let matrix = constantRanges.get(name);
       if (matrix) return matrix;
       varied = false;

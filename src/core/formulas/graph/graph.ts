@@ -10,30 +10,23 @@ import type { FunctionDefinition } from '../library/definition';
 import { Builder } from '../program/builder';
 import { RULES } from '../program/rules/index';
 import { isTerm, type Exact, type Operand, type Term } from '../program/term';
-import { cellIndex, contains, eachCell, storedAt } from '../sheet-cells';
-import { checkArraySize, ERROR, isError, Matrix, Reference, type Scalar } from '../values/value';
-import { faultOf, sourcesOf } from './data-tables';
+import { cellIndex, contains, storedAt } from '../sheet-cells';
+import { checkArraySize, isError, Matrix, Reference, type Scalar } from '../values/value';
+import { faultOf, sourcesOf, type TableProbe } from './data-tables';
 import { keyOf, type Discoveries } from './discoveries';
-import { sizeOf, type CompiledCells } from './each-trial';
+import type { CompiledCells } from './each-trial';
 import { CellOrder } from './order';
 import type { RandomNumbers } from './random-numbers';
+import { RangeCache } from './range-cache';
+import { MOST_FORMULAS, TOO_MANY_FORMULAS } from './size-limits';
+import { sizeOf, spill } from './spills';
 import { HANDLERS } from './tracing/handlers';
 import { OwnFunctions, type Surroundings } from './tracing/own-functions';
 import type { Handler } from './tracing/tracer';
 import { ObstacleError, UNTRACEABLE, type CompiledCell, type Influence, type Library } from './types';
 
-export const GRAPH_LIMITS = {
-  formulas: 600_000,
-  /** Cells read through ranges, over all formulas. */
-  rangeCells: 100_000_000,
-} as const;
-
-/** Values of ranges that are kept for the next formulas. */
-const KEPT_VALUES = 4_000_000;
 /** Whole columns are listed only as far as the sheet is filled. */
 const TALL = 256;
-
-type KeptRange = Influence & { matrix: Matrix; hasError: boolean };
 
 const ENTRY: Exact = {
   run: ([result, down, across, spills]) =>
@@ -46,6 +39,8 @@ export interface GraphInput {
   library: Library;
   random: RandomNumbers;
   discoveries: Discoveries;
+  /** Absent in the graphs that serve as probes themselves. */
+  tables?: TableProbe;
   /** Fills in a cell, reading its precedents through the graph. Returns what stopped it: throwing that again would be slow. */
   compileCell(graph: Graph, cell: CompiledCell): unknown;
 }
@@ -71,14 +66,14 @@ export class Graph implements CompiledCells, Surroundings {
   /** Values that take the place of cells, by `keyOf`, and those of them that were read. */
   readonly replaced = new Map<number, Operand>();
   readonly replacedAndRead = new Set<number>();
+  /** The cells and ranges that were read and hold a blank, which a spill might fill. */
+  readonly blanks: Reference[] = [];
   trialStream: CompiledCells['trialStream'];
   /** Whether the current cell has a stored value that it may keep. */
   deferring = false;
   private readonly compiled: (CompiledCell | undefined)[][] = [];
   private readonly checkedTables = new Set<number>();
-  private readonly ranges = new Map<string, KeptRange>();
-  private keptValues = 0;
-  private rangeCells = 0;
+  private readonly ranges = new RangeCache();
   private current?: CompiledCell;
   /** What has been read since this was last cleared. */
   private influence: Influence = { varies: false, random: false, changed: false };
@@ -129,6 +124,7 @@ export class Graph implements CompiledCells, Surroundings {
   value(sheet: number, row: number, column: number): Scalar {
     const value = this.lookUp(sheet, row, column, true);
     if (isTerm(value) || isError(value)) this.current?.reads.push(new Reference(sheet, row, column));
+    if (value === null) this.blanks.push(new Reference(sheet, row, column));
     return value as Scalar;
   }
 
@@ -137,9 +133,7 @@ export class Graph implements CompiledCells, Surroundings {
   }
 
   matrix(range: Reference): Matrix {
-    const name = `${range.sheet} ${range.top} ${range.left} ${range.bottom} ${range.right}`;
-    let kept = this.ranges.get(name);
-    if (!kept) {
+    const kept = this.ranges.get(range, () => {
       const read: Context['value'] = (sheet, row, column) => this.lookUp(sheet, row, column, true) as Scalar;
       // Starting afresh for each cell keeps a long range from being read again for each deep chain in it.
       const readAfresh: Context['value'] = (sheet, row, column) =>
@@ -147,26 +141,12 @@ export class Graph implements CompiledCells, Surroundings {
       const [matrix, own] = this.influenceOn(() =>
         this.readArea(range, range.size > 16 && this.order.mayStartAfresh ? readAfresh : read),
       );
-      kept = { matrix, hasError: matrix.values.some(isError), ...own };
-      this.keep(name, kept);
-    }
+      if (matrix.values.length < matrix.size || matrix.values.includes(null)) this.blanks.push(range);
+      return { matrix, hasError: matrix.values.some(isError), ...own };
+    });
     this.takeOver(kept);
     if (kept.varies || kept.hasError) this.current?.reads.push(range);
     return kept.matrix;
-  }
-
-  private keep(name: string, kept: KeptRange): void {
-    const { length } = kept.matrix.values;
-    if ((this.rangeCells += length) > GRAPH_LIMITS.rangeCells)
-      throw this.refuse(
-        this.current!.position,
-        `the formulas read more than ${GRAPH_LIMITS.rangeCells.toLocaleString('en-US')} cells through ranges. Replace running totals such as SUM(A$1:A9) by the last total plus one cell.`,
-      );
-    if ((this.keptValues += length) > KEPT_VALUES) {
-      this.ranges.clear();
-      this.keptValues = length;
-    }
-    this.ranges.set(name, kept);
   }
 
   readArea({ sheet, top, left, right, rows, columns }: Reference, value: Context['value']): Matrix {
@@ -197,26 +177,7 @@ export class Graph implements CompiledCells, Surroundings {
   }
 
   spilled(position: Position, result: Scalar | Matrix): Scalar | Matrix {
-    if (!this.cellAt(position)!.spills) return result;
-    const { sheet, row, column } = position;
-    const stored = this.book.arrayAt(sheet, row, column) ?? sizeOf(position, 0);
-    const area = sizeOf(position, result);
-    if (area.bottom === stored.bottom && area.right === stored.right) return result;
-    let blocked = isError(
-      new Reference(sheet, row, column).part(0, 0, area.bottom - row + 1, area.right - column + 1),
-    );
-    eachCell(
-      this.book.cells(sheet),
-      area,
-      (_, down, across) => (blocked ||= !contains(stored, down, across)),
-    );
-    this.discoveries.add({
-      kind: 'spills',
-      cell: keyOf(position),
-      sheet,
-      area: blocked ? sizeOf(position, 0) : area,
-    });
-    return blocked ? ERROR.spill : result;
+    return this.cellAt(position)!.spills ? spill(this.book, this.discoveries, position, result) : result;
   }
 
   /** The compiled formula of a cell, if it has been reached. */
@@ -297,23 +258,22 @@ export class Graph implements CompiledCells, Surroundings {
 
   private checkDataTable(table: DataTable, position: Position): void {
     const sources = sourcesOf(table, position);
-    const [, influence] = this.influenceOn(() =>
-      sources.map(({ sheet, row, column }) => this.lookUp(sheet, row, column, true)),
+    const [[, ...inputs], influence] = this.influenceOn(() =>
+      sources.map(({ sheet, row, column }) => this.lookUp(sheet, row, column, true)!),
     );
     const setsTrialCell = [table.rowInput, table.columnInput].some(
       (input) => input && isTerm(this.replaced.get(keyOf({ ...position, ...input }))),
     );
+    if (!influence.random && this.input.tables?.drawsWith(table, position, inputs))
+      influence.varies = influence.random = true;
     const fault = faultOf(influence, setsTrialCell, sources[0], this.book);
     if (fault) throw this.refuse(position, fault);
     this.checkedTables.add(keyOf(position));
   }
 
   private compile(position: Position, index: number): CompiledCell {
-    if (this.cells.length + this.order.open.length >= GRAPH_LIMITS.formulas)
-      throw this.refuse(
-        this.order.open[0].position,
-        `more than ${GRAPH_LIMITS.formulas.toLocaleString('en-US')} formulas feed this cell. If the sheet repeats its model for each trial, choose the output of one copy.`,
-      );
+    if (this.cells.length + this.order.open.length >= MOST_FORMULAS)
+      throw this.refuse(this.order.open[0].position, TOO_MANY_FORMULAS);
     const cell: CompiledCell = {
       position,
       open: true,

@@ -61,6 +61,12 @@ interface Choice {
 }
 
 const MOST_LEAVES = 16;
+
+/** Whether a function is better applied to the values that a choice ends in: one is text, or both are constant. */
+function isWorthSplitting({ yes, no, hasOddLeaf }: Choice): boolean {
+  return hasOddLeaf || (!isTerm(yes) && !isTerm(no));
+}
+
 /** An error that no function knows, to find out what a function does with errors. */
 const PROBE = new ErrorValue('#PROBE');
 const STRICT_RULES = new Set(['number', 'integer', 'strict', 'text', 'logical', 'scalar']);
@@ -192,6 +198,17 @@ export class Builder {
     }
     if (rescue === undefined && condition.type === 'logical' && yes === true && no === false)
       return condition;
+    // IF(A1="", 0, f(A1)), where A1 is IF(c, "", x), tests c twice. It becomes IF(c, 0, IF(x="", 0, f(x))).
+    const test = rescue === undefined ? this.choices.get(condition) : undefined;
+    if (test && [yes, no].some((value) => this.given(test.condition, true, value) !== value)) {
+      const branch = (holds: boolean): Operand =>
+        this.choose(
+          holds ? test.yes : test.no,
+          this.given(test.condition, holds, yes),
+          this.given(test.condition, holds, no),
+        );
+      return this.choose(test.condition, branch(true), branch(false));
+    }
     const type = commonType(rescue === undefined ? [yes, no] : [yes, no, rescue]);
     const operands = [condition, this.storedAs(type, yes), this.storedAs(type, no)];
     const continuous = [yes, no].every((value) =>
@@ -205,9 +222,15 @@ export class Builder {
         : { leaves: 1, hasOddLeaf: typeof value !== 'number' && type !== 'logical' },
     );
     const [leaves, hasOddLeaf] = [first.leaves + second.leaves, first.hasOddLeaf || second.hasOddLeaf];
-    if (rescue === undefined && hasOddLeaf && leaves <= MOST_LEAVES)
+    if (rescue === undefined && leaves <= MOST_LEAVES)
       this.choices.set(term, { condition, yes, no, leaves, hasOddLeaf });
     return term;
+  }
+
+  /** A value in the trials in which a condition holds, or does not. */
+  private given(condition: Term, holds: boolean, value: Operand): Operand {
+    const choice = isTerm(value) ? this.choices.get(value) : undefined;
+    return choice?.condition !== condition ? value : holds ? choice.yes : choice.no;
   }
 
   /** A value in the form in which a term of the given type holds it. */
@@ -228,14 +251,20 @@ export class Builder {
 
   /**
    * f(IF(c, "", x)) becomes IF(c, f(""), f(x)). Sheets often mark a case by text, and test for that text further
-   * on. After this step the text is gone, and the trials stay on the fast path.
+   * on. After this step the text is gone, and the trials stay on the fast path. A comparison counts as
+   * IF(c, TRUE, FALSE), so that --(a < b) * 100 takes one step after it.
    */
   private distribute(
     definition: FunctionDefinition,
     args: readonly Argument[],
     varying: Argument,
   ): Operand | undefined {
-    const choice = isTerm(varying) && this.choices.get(varying);
+    if (!isTerm(varying)) return undefined;
+    const known = this.choices.get(varying);
+    const choice =
+      known && isWorthSplitting(known)
+        ? known
+        : varying.type === 'logical' && { condition: varying, yes: true, no: false };
     if (!choice) return undefined;
     const given = (value: Operand): Argument[] =>
       args.map((argument) => (argument === varying ? value : argument));

@@ -68,9 +68,11 @@ const ARITHMETIC = {
   absolute: (a) => Math.abs(a),
   squareRoot: (a) => Math.sqrt(a),
   roundDown: (a) => (isDoubtful(nearest(a) - a, a) ? NaN : Math.floor(a)),
+  nearest: (a, b) => (b - Math.abs(a - nearest(a)) > Math.abs(a) * 2e-14 ? nearest(a) : NaN),
   replace: (a, b) => (Number.isNaN(a) ? NaN : b),
   above: (a, b) => (a > b ? a : NaN),
   level: (a) => Math.ceil(a) - a,
+  wholeNumber: (a, b, c) => Math.floor((Math.ceil(a) - a) * b) + c,
   exponential,
   logarithm,
 } satisfies Record<string, (a: number, b: number, c: number) => number>;
@@ -78,7 +80,10 @@ const ARITHMETIC = {
 export type KernelName =
   keyof typeof ARITHMETIC | 'choose' | 'pick' | 'pickConstant' | 'search' | 'searchExactly';
 
-export function kernelTwins(buffer: ArrayBuffer): Record<KernelName | 'bins', Kernel> {
+/** Besides the operations: the test of a branch, and two that serve the analysis of a run. */
+export type Kernels = Record<KernelName | 'reaches' | 'range' | 'bins', Kernel>;
+
+export function kernelTwins(buffer: ArrayBuffer): Kernels {
   const numbers = new Float64Array(buffer);
   const words = new Int32Array(buffer);
   const placeOf = (address: number, lane: number): number => (address >> 3) + lane * (address & 1);
@@ -127,17 +132,31 @@ export function kernelTwins(buffer: ArrayBuffer): Record<KernelName | 'bins', Ke
         return (exactly ? numbers[entry] === key : numbers[entry] <= key) ? entry - (list >> 3) + 1 : NaN;
       })(target, a, list, c, bytes);
 
-  const singles = new Float32Array(buffer);
-  const bins: Kernel = (target, a, _b, c, bytes) => {
-    const [least, most, smallest] = singles.subarray(c >> 2);
+  const reaches: Kernel = (_target, a, holds, _c, bytes) =>
+    Number(numbers.subarray(a >> 3, (a + bytes) >> 3).some((value) => (holds ? value !== 0 : !value)));
+
+  const range: Kernel = (target, a, _b, _c, bytes) => {
+    const place = target >> 3;
+    for (const value of numbers.subarray(a >> 3, (a + bytes) >> 3)) {
+      if (value < numbers[place]) numbers[place] = value;
+      if (value > numbers[place + 1]) numbers[place + 1] = value;
+    }
+    return 0;
+  };
+
+  const bins: Kernel = (target, a, b, c, bytes) => {
+    const [median, scale] = numbers.subarray(b >> 3);
+    const [least, most, smallest] = new Float32Array(buffer, c, 3);
+    const [smallestBits, middle, noBin] = words.subarray((c >> 2) + 2);
+    const found = new Uint16Array(buffer, target, bytes >> 3);
     const stepsOf = (distance: number): number => {
       bits.setFloat32(0, Math.max(distance, smallest));
-      return (bits.getInt32(0) - words[(c >> 2) + 2]) >> 18;
+      return (bits.getInt32(0) - smallestBits) >> 18;
     };
-    for (let lane = 0; lane < bytes >> 2; lane++) {
-      const x = singles[(a >> 2) + lane];
+    for (let lane = 0; lane < found.length; lane++) {
+      const x = Math.fround((numbers[(a >> 3) + lane] - median) * scale);
       const steps = stepsOf(x - least) - stepsOf(most - x) + Math.sign(x) * stepsOf(Math.abs(x));
-      words[(target >> 2) + lane] = Number.isNaN(x) ? words[(c >> 2) + 4] : words[(c >> 2) + 3] + steps;
+      found[lane] = Number.isNaN(x) ? noBin : middle + steps;
     }
     return 0;
   };
@@ -151,6 +170,8 @@ export function kernelTwins(buffer: ArrayBuffer): Record<KernelName | 'bins', Ke
       const entry = entryOf(place, list, length);
       return entry < 0 ? -1 : words[entry >> 2];
     }),
+    reaches,
+    range,
     bins,
     search: searching(false),
     searchExactly: searching(true),

@@ -1,5 +1,5 @@
 import { KERNELS_BASE64 } from '../../kernels/generated/formulas';
-import { kernelTwins, type Kernel, type KernelName } from './kernel-twins';
+import { kernelTwins, type Kernels } from './kernel-twins';
 
 const PAGE = 65_536;
 /** The kernels keep the memory below this for themselves. */
@@ -14,7 +14,7 @@ export class Memory {
 
   constructor(
     buffer: ArrayBuffer,
-    readonly kernels: Record<KernelName | 'bins', Kernel>,
+    readonly kernels: Kernels,
   ) {
     this.numbers = new Float64Array(buffer);
     this.words = new Int32Array(buffer);
@@ -29,7 +29,7 @@ export function simdMemory(bytes: number): Memory {
   );
   const memory = new WebAssembly.Memory({ initial: Math.ceil(bytes / PAGE) });
   const { exports } = new WebAssembly.Instance(compiled, { env: { memory } });
-  return new Memory(memory.buffer, exports as Memory['kernels']);
+  return new Memory(memory.buffer, exports as Kernels);
 }
 
 export function plainMemory(bytes: number): Memory {

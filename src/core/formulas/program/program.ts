@@ -59,11 +59,13 @@ export class Program implements Block {
   private kernels: (Kernel | undefined)[] = [];
   private views = new Map<number, Float64Array>();
 
+  /** `unobserved` terms are calculated for what their exact forms discover. */
   constructor(
     private readonly rootTerms: readonly Term[],
+    unobserved: readonly Term[] = [],
     private readonly obtainMemory = memoryOf,
   ) {
-    const { order, guards, columns, columnCount } = schedule(rootTerms);
+    const { order, guards, columns, columnCount } = schedule([...rootTerms, ...unobserved]);
     this.steps = order.filter(({ operation }) => operation !== LIST);
     this.stepGuards = this.steps.map(({ id }) => guards[id]);
     this.cost = this.steps.reduce((sum, { operation }) => sum + operation.cost, 0);
@@ -188,11 +190,10 @@ export class Program implements Block {
     if (guard.block === this.blocks) return guard.isReached;
     guard.block = this.blocks;
     if (!this.isReached(guard.outer!)) return (guard.isReached = false);
-    const conditions = this.column(guard.condition);
-    let lane = 0;
-    if (guard.holds) while (lane < conditions.length && conditions[lane] === 0) lane++;
-    else while (lane < conditions.length && Math.abs(conditions[lane]) > 0) lane++;
-    return (guard.isReached = lane < conditions.length);
+    // The kernel may look at three numbers past the last trial, which can only cost a needless step.
+    const address = 8 * this.places[guard.condition.id];
+    return (guard.isReached =
+      this.memory.kernels.reaches(0, address, Number(guard.holds), 0, 8 * this.count) !== 0);
   }
 
   private isNeeded(guard: Guard, lane: number): boolean {

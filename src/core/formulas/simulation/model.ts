@@ -1,12 +1,15 @@
 /** A workbook with the user's choices, compiled, and compiled again whenever trials reach further than foreseen. */
-import { InputError } from '../../errors';
+import { attempt, InputError } from '../../errors';
 import type { Position } from '../book';
 import { BookIndex } from '../book-index';
 import { CellCompiler } from '../graph/compile-cell';
+import { TableProbe } from '../graph/data-tables';
 import { Discoveries, keyOf } from '../graph/discoveries';
 import { Graph } from '../graph/graph';
 import { Marks } from '../graph/marks';
 import { RandomNumbers } from '../graph/random-numbers';
+import { outputPastLimit, TOO_MANY_FORMULAS } from '../graph/size-limits';
+import { anchorsWithRoom } from '../graph/spills';
 import { AddInFunctions } from '../graph/tracing/add-in-functions';
 import { ObstacleError, type Library } from '../graph/types';
 import { Program, type Observer } from '../program/program';
@@ -43,8 +46,9 @@ export class CompiledModel {
   readonly discoveries = new Discoveries();
   /** Whether outputs that depend on no draw are accepted. */
   mayBeFixed = false;
+  private readonly tables = new TableProbe(() => this.newGraph('all', new Discoveries()).graph);
   private chosen?: OutputCell[];
-  private compiled?: Compilation & { known: number; programs: Map<string, Program> };
+  private compiled?: Compilation & { known: number; spills: Term[]; programs: Map<string, Program> };
 
   /** `simtableRow` chooses among the values of RiskSimtable, from 0. */
   constructor(
@@ -78,10 +82,15 @@ export class CompiledModel {
     return trialCell === undefined ? undefined : cellNamed(this.book, trialCell, 'trial cell');
   }
 
-  newGraph(hold: readonly string[] | 'all' = this.choices.hold ?? []): Omit<Compilation, 'values'> {
-    const { book, library, random, discoveries, trialCell } = this;
+  /** What a graph with `discoveries` of its own finds has no effect on the model. */
+  newGraph(
+    hold: readonly string[] | 'all' = this.choices.hold ?? [],
+    discoveries = this.discoveries,
+  ): Omit<Compilation, 'values'> {
+    const { book, library, random, trialCell } = this;
+    const tables = discoveries === this.discoveries ? this.tables : undefined;
     const compiler = new CellCompiler(hold, this.marks);
-    const graph = new Graph({ book, library, random, discoveries, compileCell: compiler.compile });
+    const graph = new Graph({ book, library, random, discoveries, tables, compileCell: compiler.compile });
     const addIns = new AddInFunctions(graph.own, this.simtableRow, () => graph.noteChange());
     if (trialCell) graph.replaced.set(keyOf(trialCell), graph.build.terms.make(TRIAL_NUMBER, []));
     for (const { cell, value } of this.choices.changes ?? []) {
@@ -105,22 +114,43 @@ export class CompiledModel {
 
   get compilation(): Compilation {
     while (this.compiled?.known !== this.discoveries.all.length) {
-      const { outputs } = this;
+      const outputs = this.outputs.map(({ position }) => position);
       const known = this.discoveries.all.length;
       const parts = this.newGraph();
-      const values = outputs.map(({ position }) => parts.graph.operandAt(position));
-      this.compiled = { ...parts, values, known, programs: new Map() };
+      const tooLarge = !this.compiled && outputPastLimit(this.book, outputs);
+      if (tooLarge) throw parts.graph.refuse(tooLarge, TOO_MANY_FORMULAS);
+      const values = outputs.map((position) => parts.graph.operandAt(position));
+      this.compiled = { ...parts, values, known, spills: this.spillsNear(parts.graph), programs: new Map() };
     }
     return this.compiled;
+  }
+
+  /**
+   * The arrays of random size that may fill a blank which the outputs read. They are calculated in every trial, so that
+   * it is discovered when one does. A second graph tells which those are, and keeps other formulas out of the model.
+   */
+  private spillsNear(graph: Graph): Term[] {
+    const spills = new Set<Term>();
+    let probe: Graph | undefined;
+    while (graph.blanks.length > 0) {
+      for (const anchor of anchorsWithRoom(this.book, graph.blanks.splice(0))) {
+        const asked = graph.cellAt(anchor) ? graph : (probe ??= this.newGraph('all').graph);
+        if (attempt(() => asked.operandAt(anchor)) instanceof Error || !asked.cellAt(anchor)?.eachTrial)
+          continue;
+        graph.operandAt(anchor);
+        spills.add(graph.cellAt(anchor)!.eachTrial!);
+      }
+    }
+    return [...spills];
   }
 
   /** The program for some terms, which is kept under a name. */
   program(name: string, roots: () => Operand[]): Program {
     const { terms } = this.compilation.graph.build;
-    const { programs } = this.compiled!;
+    const { programs, spills } = this.compiled!;
     const asTerm = (value: Operand): Term =>
       isTerm(value) ? value : terms.make(EACH_TRIAL, [], { type: 'any', exact: { run: () => value } });
-    if (!programs.has(name)) programs.set(name, new Program(roots().map(asTerm)));
+    if (!programs.has(name)) programs.set(name, new Program(roots().map(asTerm), spills));
     return programs.get(name)!;
   }
 

@@ -47,7 +47,7 @@ export interface Batch {
   /** For the workbook and each scenario: a column for each output, and what was discovered on the way. */
   cases: { columns: Column[]; discoveries: Discovery[] }[];
   /** The watched columns, one after another. */
-  watched: Float32Array;
+  watched: Float64Array;
 }
 
 export const failureOf = (value: Boxable): string =>
@@ -75,7 +75,7 @@ function sampleCase(
   model: CompiledModel,
   { start, size }: Block,
   watch: Shared['watch'] | undefined,
-  into: Float32Array,
+  into: Float64Array,
 ): Batch['cases'][number] {
   const known = model.discoveries.all.length;
   let columns: Column[] = [];
@@ -97,8 +97,7 @@ function sampleCase(
         }
         const { values: trials, failures } = columns[root];
         trials.set(column, offset);
-        for (let lane = 0; lane < column.length; lane++) {
-          if (!Number.isNaN(column[lane])) continue;
+        for (let lane = nextNaN(column, 0); lane < column.length; lane = nextNaN(column, lane + 1)) {
           const found = program.rootAt(root, lane);
           trials[offset + lane] = typeof found === 'boolean' ? Number(found) : NaN;
           if (typeof found === 'boolean') continue;
@@ -113,8 +112,14 @@ function sampleCase(
   return { columns, discoveries: model.discoveries.all.slice(known) };
 }
 
-function addTo(sums: Float32Array, start: number, column: Float64Array, weight: number): void {
-  for (let lane = 0; lane < column.length; lane++) sums[start + lane] += weight * column[lane];
+function addTo(sums: Float64Array, start: number, column: Float64Array, weight: number): void {
+  if (weight === 1) sums.set(column, start);
+  else for (let lane = 0; lane < column.length; lane++) sums[start + lane] += weight * column[lane];
+}
+
+function nextNaN(column: Float64Array, lane: number): number {
+  while (lane < column.length && !Number.isNaN(column[lane])) lane++;
+  return lane;
 }
 
 export function workbookSampler(
@@ -130,7 +135,7 @@ export function workbookSampler(
     if (design !== sobol) for (const { random } of models) random.useSobol(sobol);
     design = sobol;
     const isWatched = task.start < watch.until;
-    const watched = new Float32Array(isWatched ? task.size * watch.columns.length : 0);
+    const watched = new Float64Array(isWatched ? task.size * watch.columns.length : 0);
     return {
       cases: models.map((model, place) =>
         sampleCase(model, task, isWatched && place === 0 ? watch : undefined, watched),

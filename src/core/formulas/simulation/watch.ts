@@ -4,7 +4,7 @@
  */
 import { clamp } from '../../numerics/steps';
 import type { Block } from '../../simulation/engine/job';
-import { effectsOf, Response, type Effect } from '../analysis/sensitivity';
+import { effectsOf, responseOf, type Effect } from '../analysis/sensitivity';
 import { nameOfDraw, nameOfGroup, type PlacedDraw } from './draw-list';
 import type { CompiledModel } from './model';
 import type { Shared } from './sampler';
@@ -15,8 +15,8 @@ const MOST_TRIALS = 2 ** 18;
 const LEADERS = 8;
 /** Further draws are seen only in their groups. */
 export const MOST_WATCHED = 8192;
-/** Values that the screening may hold, at 4 bytes each, and those that it takes however short the run is. */
-const MOST_VALUES = 2 ** 24;
+/** Values that the screening may hold, at 8 bytes each, and those that it takes however short the run is. */
+const MOST_VALUES = 2 ** 23;
 const LEAST_VALUES = 2 ** 21;
 /** The share of the run's time that the screening may take, and its nanoseconds for each value. */
 const TIME_SHARE = 0.04;
@@ -26,7 +26,8 @@ interface Entry {
   members: PlacedDraw[];
   /** Whether a group stands for it in the grouped list. */
   isInGroup: boolean;
-  values: Float32Array;
+  /** Its values, task by task. They stay in the batches that brought them. */
+  parts: Float64Array[];
   /** For each output. */
   effects: Effect[];
 }
@@ -45,7 +46,7 @@ export class Watch {
     const entryOf = (members: PlacedDraw[], isInGroup: boolean): Entry => ({
       members,
       isInGroup,
-      values: new Float32Array(0),
+      parts: [],
       effects: [],
     });
     this.entries = [
@@ -67,7 +68,6 @@ export class Watch {
     this.screened = count <= LEADERS ? this.followed : inTasks(Math.max(values / count, 1024));
     this.until = this.screened;
     this.current = this.entries;
-    for (const entry of this.entries) entry.values = new Float32Array(this.screened);
   }
 
   get order(): Shared['watch'] {
@@ -75,24 +75,26 @@ export class Watch {
     return { name: columns.join(';'), until: this.until, columns };
   }
 
-  collect({ start, size }: Block, watched: Float32Array): void {
+  collect({ start, size }: Block, watched: Float64Array): void {
     if (start < this.until)
-      this.current.forEach(({ values }, column) =>
-        values.set(watched.subarray(column * size, (column + 1) * size), start),
+      this.current.forEach(({ parts }, column) =>
+        parts.push(watched.subarray(column * size, (column + 1) * size)),
       );
   }
 
   /** Analyses what has been collected, and goes on with the leaders if there are further trials for them. */
   analyse(outputs: readonly Float64Array[]): void {
     if (this.current.length === 0) return;
-    const responses = outputs.map((values) => new Response(values.subarray(0, this.until)));
-    for (const entry of this.current) entry.effects = effectsOf(entry.values, responses, this.entries.length);
-    const leaders = this.until < this.followed ? this.leaders() : [];
-    for (const entry of this.entries) {
-      const values = new Float32Array(leaders.includes(entry) ? this.followed : 0);
-      if (values.length > 0) values.set(entry.values);
-      entry.values = values;
+    const responses = outputs.map((values) => responseOf(values.subarray(0, this.until)));
+    const column = new Float64Array(this.until);
+    for (const entry of this.current) {
+      entry.parts.reduce((start, part) => (column.set(part, start), start + part.length), 0);
+      entry.effects = effectsOf(column, responses, this.entries.length);
     }
+    const leaders = this.until < this.followed ? this.leaders() : [];
+    // Copies let go of the batches.
+    for (const entry of this.entries)
+      entry.parts = leaders.includes(entry) ? entry.parts.map((part) => part.slice()) : [];
     this.current = leaders;
     this.until = leaders.length > 0 ? this.followed : 0;
   }

@@ -7,6 +7,31 @@ const BINS = 60;
 const SUBDIVISION = 2;
 const POINTS_PER_DECADE = 12;
 
+// The two long loops have functions to themselves, which V8 optimises better.
+
+function leastOf(values: Float64Array): number {
+  let least = Infinity;
+  for (let index = 0; index < values.length; index++) if (values[index] < least) least = values[index];
+  return least;
+}
+
+/** Counts the totals in bins of width `step` from `first` steps up. The last bin takes all that lie beyond. */
+function countByBin(
+  totals: Float64Array,
+  step: number,
+  first: number,
+  counts: Float64Array,
+  onEdge: Float64Array,
+): void {
+  const last = counts.length - 1;
+  for (let index = 0; index < totals.length; index++) {
+    const place = totals[index] / step - first + 1e-9;
+    const bin = place < last ? place | 0 : last;
+    counts[bin]++;
+    if (place - bin < 2e-9) onEdge[bin]++;
+  }
+}
+
 /** The histogram and the exceedance curve of simulated totals. It rearranges them. They may stand for more `trials`. */
 export function describeShape(
   totals: Float64Array,
@@ -17,20 +42,14 @@ export function describeShape(
   const tailFrom = selectHigh(totals, tailStart);
   const tail = totals.subarray(tailStart).sort();
   const top = tail[tail.length >> 1];
-  let least = tailFrom;
-  for (let index = 0; index < tailStart; index++) if (totals[index] < least) least = totals[index];
+  const least = leastOf(totals);
 
   const width = roundStep(((top > least ? top : tail[tail.length - 1]) - least || Math.abs(top) || 1) / BINS);
   const step = Math.max(width, roundStep(1e-12 * Math.abs(top) + 1e-300)) / SUBDIVISION;
   const first = SUBDIVISION * Math.floor(least / step / SUBDIVISION + 1e-9);
   const bins = SUBDIVISION * (Math.floor((top / step - first) / SUBDIVISION + 1e-9) + 1);
   const [counts, onEdge] = [new Float64Array(bins + 1), new Float64Array(bins + 1)];
-  for (let index = 0; index < size; index++) {
-    const place = totals[index] / step - first + 1e-9;
-    const bin = place < bins ? place | 0 : bins;
-    counts[bin]++;
-    if (place - bin < 2e-9) onEdge[bin]++;
-  }
+  countByBin(totals, step, first, counts, onEdge);
 
   const edge = multiplesOf(step);
   const exceedance: ExceedancePoint[] = [];

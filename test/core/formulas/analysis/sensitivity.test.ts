@@ -44,6 +44,12 @@ test('an effect that lies in a tail is not lost to the bins', () => {
   ).toBeGreaterThan(0.96);
 });
 
+test('a draw that sets the order has the rank correlation 1, however far from 0 or heavy in its tail', () => {
+  for (const A1 of ['=NORM.INV(RAND(),1E9,1)', '=1/RAND()^3'])
+    expectNear(effects({ A1, B1: '=A1*2' }, 'B1').A1.rankCorrelation, 1, 0.001);
+  expectNear(effects({ A1: '=RAND()', B1: '=1/A1^3' }, 'B1').A1.rankCorrelation, -1, 0.001);
+});
+
 test('a draw is seen as its formula uses it, ties included', () => {
   const { A1, A2 } = effects({ A1: '=-LN(RAND())', A2: '=IF(RAND()<0.05,1,0)', B1: '=A1+20*A2' }, 'B1');
   expect(A1.rankCorrelation).toBeGreaterThan(0.8);

@@ -67,12 +67,12 @@ const RANGES = [
 /** v is a value, n one that is nearly always a number, and r a range. */
 const HOT =
   `IF(v,v,v) IF(v,v) IF(n>n,"x",n) IFERROR(v,v) IFNA(v,v) IFS(v,v,v,v) CHOOSE(n,v,v,v) SWITCH(v,v,v,v,v,v) AND(v,v) OR(v,r)
-  NOT(v) N(v) -v v% SUM(r) SUM(v,r,v) AVERAGE(r,v) MIN(r) MAX(v,r) MAX(n,n) MEDIAN(n,v,n) MEDIAN(r) LARGE(r,2) SMALL(r,1) COUNT(r)
+  NOT(v) N(v) -v v% --(n>n)*n IF(v,1,0)=1 IF(A6="",v,A6*n) IF(ISERROR(IF(A5,v,v)),v,IF(A5,v,v)) SUM(r) SUM(v,r,v) AVERAGE(r,v) MIN(r) MAX(v,r) MAX(n,n) MEDIAN(n,v,n) MEDIAN(r) LARGE(r,2) SMALL(r,1) COUNT(r)
   PRODUCT(r) SUMPRODUCT(r,r) SUMPRODUCT((r>n)*r) NPV(n,r) NPV(0.1,r) COUNTIF(r,v) COUNTIF(r,">"&n) COUNTIF(r,"<=2") COUNTIF(r,"a") SUMIF(r,"<>"&v)
   SUMIF(r,v,r) AVERAGEIF(r,">0") COUNTIFS(r,">0",r,v) SUBTOTAL(9,r) MATCH(v,r,0) MATCH(v,r) MATCH(2,r,0) VLOOKUP(v,B1:C6,2) VLOOKUP(v,r,1,FALSE)
   VLOOKUP(n,A1:B4,2,0) HLOOKUP(v,r,1) LOOKUP(v,B1:B4,r) XLOOKUP(v,r,r) XLOOKUP(n,B1:B4,r,v,-1) INDEX(r,n) INDEX(r,n,n) INDEX(r,A4,1) SUM(INDEX(r,A4))
   SUM(A1:INDEX(A1:A8,A4)) OFFSET(A1,A4,A4-1) OFFSET(B2,A3,0) SUM(OFFSET(A2,A3,0,A4,1)) MAX(OFFSET(A4,0,0,A3)) COUNT(OFFSET(A5,0,0,A4,A4-(A4>2)))
-  INDIRECT("A"&A4) SUM(IF(v,r,r)) SUM(IF(v,A6,C1)) INDEX(MMULT(A1:B2,A3:A4),2) ROUND(n,1) ROUND(n,n) ROUNDUP(n,0) TRUNC(n) INT(v) MOD(n,n) ABS(v)
+  INDIRECT("A"&A4) SUM(IF(v,r,r)) SUM(IF(v,A6,C1)) INDEX(MMULT(A1:B2,A3:A4),2) ROUND(n,1) ROUND(v,0) ROUND(n*10,-1) ROUND(n,n) ROUNDUP(n,0) TRUNC(n) INT(v) MOD(n,n) ABS(v)
   SQRT(v) EXP(n) LN(v) n^2 n^0.5 n^3 2^n SIN(n) SIGN(v) NORM.INV(A1,v,v) NORM.S.INV(n) NORM.S.DIST(v,TRUE) NORM.DIST(n,v,v,TRUE) LOGNORM.INV(A1,n,n)
   GAMMA.INV(A1,2,v) BETA.INV(A1,2,3,n,v) T.INV(A1,4) CHISQ.INV(A1,3) BINOM.INV(9,0.3,A1) BINOM.INV(A4,A1,A1) ISNUMBER(v) ISTEXT(v) ISERROR(v) ISNA(v) ISBLANK(v)
   LET(x,v,x+x) REDUCE(v,r,LAMBDA(x,y,x+y)) SUM(MAP(r,LAMBDA(x,x*n))) SUM(SEQUENCE(A4)) INDEX(SORT(r),1,1) SUM(TAKE(r,2))`.split(
@@ -127,7 +127,7 @@ function inBlocks(formula, obtainMemory) {
     column.forEach((_, lane) => (columns[root][lane] = program.rootAt(root, lane)));
   model.run('all', 0, TRIALS, (compilation) => ({ roots: () => rootsOf(compilation), observe }));
   const roots = rootsOf(model.compilation);
-  if (obtainMemory && roots.every(isTerm)) new Program(roots, obtainMemory).run(0, TRIALS, observe);
+  if (obtainMemory && roots.every(isTerm)) new Program(roots, [], obtainMemory).run(0, TRIALS, observe);
   return { model, columns };
 }
 

@@ -72,6 +72,22 @@ describe('trust', () => {
     expect(inspect(numbered, []).obstacle).toMatchObject({ kind: 'no draw', trialCell: 'S!B1' });
   });
 
+  test('a data table whose own input switches a draw on is refused, and no other', () => {
+    const table = { top: 1, left: 3, bottom: 2, right: 3, columnInput: { row: 0, column: 1 } };
+    const cells = {
+      A1: DRAW,
+      B1: 1,
+      C2: 1,
+      D1: ['=IF(B1=3,RAND(),5)', 5],
+      D2: 5,
+      D3: 5,
+      E1: '=A1+SUM(D2:D3)',
+    };
+    const withInput = (C3) => simulate(bookOf(sheetOf({ ...cells, C3 }, 'S', [table])), 'E1');
+    expectMean(withInput(2).outputs[0], 10.5);
+    expect(() => withInput(3)).toThrow(/D3.*data table depends on a random draw.*S!D1/);
+  });
+
   test('a sheet that has not been read is asked for, if it is needed', () => {
     const book = bookOf({ A1: '=RAND()', A2: '=Far!A1+A1' }, {}, { name: 'Far' });
     expect([inspect(book, 'S!A1').drawCount, inspect(book, 'S!A2')]).toEqual([1, { missingSheet: 'Far' }]);
@@ -83,6 +99,23 @@ describe('trust', () => {
     ['C1:C9', /holds no formula/],
   ])('the output %s is refused', (output, message) =>
     expect(() => simulate({ A1: DRAW }, output)).toThrow(message),
+  );
+});
+
+test('too many formulas are refused before any is compiled', () => {
+  const rows = 600_001;
+  const { cells } = sheetOf({ A1: '=A2+NOSUCH(RAND())', A2: '=A3+1' });
+  const chain = {
+    ...cells,
+    columnStarts: Int32Array.of(0, rows),
+    rows: new Int32Array(rows).map((_, row) => row),
+    kinds: new Uint8Array(rows).fill(cells.kinds[0]),
+    numbers: new Float64Array(rows),
+    formulas: new Int32Array(rows).fill(1, 1),
+    rowCount: rows,
+  };
+  expect(() => simulate(bookOf({ name: 'S', cells: chain }), 'A1')).toThrow(
+    /S!A1: more than 600,000 formulas/,
   );
 });
 

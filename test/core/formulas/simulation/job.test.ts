@@ -119,6 +119,25 @@ describe('references and arrays that depend on draws', () => {
     ).toMatch(/#SPILL!|#REF!/);
   });
 
+  test('a spill fills a blank though no other of its cells is read', () => {
+    const cells = { A1: '=RANDBETWEEN(1,5)', 'B1:B2': '#=SEQUENCE(A1)', D1: '=B5', D2: '=SUM(B4:B9)' };
+    // B4 is 4 in two trials of five, and B5 is 5 in one.
+    expectMean(simulate(cells, 'D1', { trials: 2000 }).outputs[0], 1);
+    expectMean(simulate(cells, 'D2', { trials: 2000 }).outputs[0], 2.6);
+    const grown = { ...cells, A1: 2, D1: '=B5+RAND()' };
+    expectMean(simulate(grown, 'D1', { changes: [{ cell: 'A1', value: 6 }] }).outputs[0], 5.5);
+  });
+
+  test('an array that cannot reach a blank stays out of the model', () => {
+    const cells = {
+      'B1:B2': '#=RANDARRAY(2)',
+      'C1:C2': '#=SEQUENCE(RANDBETWEEN(1,2))',
+      C4: 1,
+      E1: '=RAND()+B5+C5',
+    };
+    expect(simulate(cells, 'E1', { trials: 100 }).inspection.drawCount).toBe(1);
+  });
+
   test('a spill grows with a changed cell', () => {
     const cells = { A1: 2, 'B1:B2': '#=RANDARRAY(A1)', C1: '=SUM(B1:B9)' };
     expectMean(simulate(cells, 'C1', { changes: [{ cell: 'A1', value: 6 }] }).outputs[0], 3);

@@ -62,9 +62,10 @@ function wholeBetween(low: Argument, high: Argument, tracer: Tracer): Term {
     Number.isInteger(high) &&
     low <= high
   ) {
-    const steps = build.step(KERNEL.roundDown, build.step(KERNEL.multiply, draw.value, high - low + 1));
-    recipe = new Recipe(KERNEL.add, [steps, low], {
+    const [tails] = draw.value.operands;
+    recipe = new Recipe(KERNEL.wholeNumber, [tails, high - low + 1, low], {
       continuous: false,
+      complete: Number.isFinite(high - low),
       law: { family: 'IntUniform', parameters: { min: low, max: high } },
     });
   }

@@ -72,7 +72,8 @@ function leading(values: Numeric[], count: number, largest: boolean, build: Buil
         ? Math.max(a, b)
         : Math.min(a, b);
   const leaders: Numeric[] = [];
-  for (let value of values) {
+  // Constants go first, so that they are put in order now and not in each trial.
+  for (let value of [...values.filter((one) => !isTerm(one)), ...values.filter(isTerm)]) {
     for (const [place, leader] of leaders.entries()) {
       leaders[place] = better(true, leader, value);
       if (place < count - 1) value = better(false, leader, value);

@@ -75,6 +75,17 @@ function rounding(shift: number): Rule {
 
 const POWERS_OF_TEN = Array.from({ length: 16 }, (_, exponent) => Number(`1e${exponent}`));
 
+const roundAnyDigits = rounding(0.5);
+
+const round = onNumbers(([x, digits = 0], build) => {
+  const scale = !isTerm(digits) && POWERS_OF_TEN[Math.abs(digits)];
+  if (!scale) return roundAnyDigits([x, digits], build);
+  const discrete = { continuous: false };
+  if (digits === 0) return new Recipe(KERNEL.nearest, [x, 0.5], discrete);
+  const [there, back] = digits > 0 ? [KERNEL.multiply, KERNEL.divide] : [KERNEL.divide, KERNEL.multiply];
+  return new Recipe(back, [build.step(KERNEL.nearest, build.step(there, x, scale), 0.5), scale], discrete);
+});
+
 const NORMAL_CDF = loop(30, normalCdf);
 
 function standardised(x: Numeric, mean: Numeric, sd: Numeric, build: Builder): Numeric {
@@ -102,7 +113,7 @@ export const ARITHMETIC: RuleTable = {
       ? x % divisor
       : NaN,
   ),
-  ROUND: rounding(0.5),
+  ROUND: round,
   'ROUNDDOWN TRUNC': rounding(0),
   ROUNDUP: rounding(1),
   NORMSDIST: onNumbers(([z]) => new Recipe(NORMAL_CDF, [z])),

@@ -139,7 +139,7 @@ export function quantileRecipe(
   const isPlain = build.uniforms.has(level) && !Object.values(given).some(isTerm);
   if (!recipe || !isPlain) return recipe;
   const law = { family, parameters: given } as Model;
-  const distribution = attempt(() => distributionOf(law));
+  const distribution = attempt(() => sharedDistribution(law));
   if (distribution instanceof Error) return recipe;
   const complete = isModerate(distribution) && (family !== 'Lognormal' || (given.sigma as number) < 40);
   return new Recipe(recipe.operation, recipe.operands, { ...recipe.options, law, complete });

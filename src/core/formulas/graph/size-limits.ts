@@ -1,0 +1,48 @@
+/** The limits on the size of a model, and a count that finds too large a model long before compiling would. */
+import { attempt } from '../../errors';
+import type { Position } from '../book';
+import type { BookIndex } from '../book-index';
+import { eachCell } from '../sheet-cells';
+import { Reference } from '../values/value';
+import { precedentsOf } from './precedents';
+import { nameOfRange } from './range-cache';
+
+export const MOST_FORMULAS = 600_000;
+
+export const TOO_MANY_FORMULAS = `more than ${MOST_FORMULAS.toLocaleString('en-US')} formulas feed this cell. If the sheet repeats its model for each trial, choose the output of one copy.`;
+
+/** The count gives up after so many cells of ranges, as running totals have. The compiler then meets the limit itself. */
+const MOST_VISITS = 50_000_000;
+
+/** The first output with which the formulas that the outputs' texts lead to pass the limit. */
+export function outputPastLimit(book: BookIndex, outputs: readonly Position[]): Position | undefined {
+  const sheets = book.book.sheets.map(({ cells }) => cells);
+  if (sheets.reduce((sum, cells) => sum + (cells?.formulas.length ?? 0), 0) <= MOST_FORMULAS)
+    return undefined;
+  const isCounted = sheets.map((cells) => new Uint8Array(cells?.formulas.length ?? 0));
+  const ranges = new Set<string>();
+  const waiting: Position[] = [];
+  let [formulas, visits] = [0, 0];
+  const reach = (range: Reference): void => {
+    const { sheet } = range;
+    const cells = sheets[sheet];
+    if (!cells || (range.size > 16 && ranges.size === ranges.add(nameOfRange(range)).size)) return;
+    eachCell(cells, range, (index, row, column) => {
+      visits++;
+      if (cells.formulas[index] < 0 || isCounted[sheet][index]) return;
+      isCounted[sheet][index] = 1;
+      formulas++;
+      waiting.push({ sheet, row, column });
+    });
+  };
+  return outputs.find((output) => {
+    reach(new Reference(output.sheet, output.row, output.column));
+    while (waiting.length > 0 && formulas <= MOST_FORMULAS && visits <= MOST_VISITS) {
+      const cell = waiting.pop()!;
+      const text = book.formulaText(cell.sheet, cell.row, cell.column)!;
+      // A formula that cannot be read is refused by the compiler, if it matters.
+      attempt(() => precedentsOf(book.parse(text), cell, book).ranges.forEach(reach));
+    }
+    return formulas > MOST_FORMULAS;
+  });
+}
