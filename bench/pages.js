@@ -78,6 +78,37 @@ const longestPauses = () =>
     return app.page.evaluate(() => window.pauses);
   });
 
+/** Seconds from a click on Run to the frame with the first figures of a model with 1,000 formulas. */
+const firstFigures = () =>
+  inPlayground(async (app, button) => {
+    const years = Array.from({ length: 333 }, (_, year) =>
+      [
+        `=MAX(0,A${year + 2}*(1+B${year + 3})+1.15-C${year + 3})`,
+        '=NORM.INV(RAND(),0,0.01)',
+        '=LOGNORM.INV(RAND(),0,0.5)',
+      ].map((formula) => ({ formula })),
+    );
+    await app.addSheet('Model', [[{ formula: '=A335' }], [100], ...years]);
+    await app.read('A1');
+    await app.select('A1');
+    await app.page.waitForTimeout(3000);
+    await app.page.evaluate(() => {
+      const untilFigures =
+        (done) =>
+        async ({ timeStamp }) => {
+          while (!document.querySelector('.headlines')) await new Promise(requestAnimationFrame);
+          setTimeout(() => done((performance.now() - timeStamp) / 1000));
+        };
+      window.shown = new Promise((done) =>
+        addEventListener('click', untilFigures(done), { once: true, capture: true }),
+      );
+    });
+    await button('Run simulation').click();
+    const seconds = await app.page.evaluate(() => window.shown);
+    if (process.env.SHOT) await app.screenshot(process.env.SHOT);
+    return seconds;
+  });
+
 /** The median seconds from a press on a plot of 100,000 losses to the frame that shows the new figures. */
 const thresholdMove = () =>
   inPlayground(async (app, button) => {
@@ -126,4 +157,4 @@ async function download() {
   }
 }
 
-module.exports = { addinCalls, recalculation, longestPauses, thresholdMove, download };
+module.exports = { addinCalls, recalculation, longestPauses, firstFigures, thresholdMove, download };

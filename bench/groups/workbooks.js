@@ -1,5 +1,6 @@
 const path = require('node:path');
-const { compare, inTurns, ours, within } = require('../measure');
+const { compare, inPage, inTurns, ours, timed } = require('../measure');
+const pages = require('../pages');
 const peers = require('../peers');
 const { row } = require('../report');
 
@@ -40,7 +41,16 @@ module.exports = {
       if (!peer.missing) ratios.push(results.map(({ seconds }) => peer.seconds / seconds));
     }
     geometricMean('Workbooks against NumPy, geometric mean', ratios, { least: 1 });
-    await within('From Run to the figures: 1,000 formulas, 100,000 trials', ['projection', 1000, 1e5], 1);
+  },
+
+  async firstFigures() {
+    const results = await inTurns(ours('projection', 1000, 1e5), 1);
+    timed('From Run to the first figures of 1,000 formulas', results, 1);
+    timed(
+      'To the end of their 100,000 trials',
+      results.map(({ whole }) => ({ seconds: whole })),
+    );
+    inPage("To the first figures in the playground's pane, from the click", await pages.firstFigures(), 1);
   },
 
   async efficientWorkbooks() {

@@ -98,11 +98,18 @@ module.exports = (spawn) => ({
       return { gains: figures.map((figure) => costOf(runs.plain, figure) / costOf(runs.efficient, figure)) };
     }),
 
-  /** The first run of its workers. */
+  /** The first run of its workers, until its first figures and until its end. */
   projection: (formulas, trials) =>
     withWorkers({ spawn, workers: 2 }, async (pool) => {
       const request = { ...SETTINGS, book: projection(Math.ceil(formulas / 3)), outputs: ['A1'], trials };
       await new Promise((resolve) => setTimeout(resolve, 1500));
-      return best(1, async () => void (await runJob('workbook', request, pool)));
+      const began = performance.now();
+      const elapsed = () => (performance.now() - began) / 1000;
+      let first;
+      await runJob('workbook', request, {
+        ...pool,
+        onProgress: ({ interim }) => interim && (first ??= elapsed()),
+      });
+      return { seconds: first ?? elapsed(), whole: elapsed() };
     }),
 });

@@ -33,11 +33,11 @@ export function agreementText({ checked, unchecked, differing }: Inspection): st
 }
 
 /** The size of amount by which an output's decimals are chosen. */
-export function typicalOf({ levels, mean }: OutputResult): number {
+export function typicalOf({ levels, mean }: Pick<OutputResult, 'levels' | 'mean'>): number {
   return Math.max(Math.abs(mean ?? 0), ...levels.map((level) => Math.abs(level.var)));
 }
 
-export function percentileTable({ levels }: OutputResult): ResultCell[][] {
+export function percentileTable({ levels }: Pick<OutputResult, 'levels'>): ResultCell[][] {
   return [
     ['Percentile', 'Value', 'Low', 'High', 'Mean above it', 'Low', 'High'],
     ...levels.map(({ level, var: value, varLow, varHigh, es, esLow, esHigh }) => [

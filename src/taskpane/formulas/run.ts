@@ -10,6 +10,7 @@ import type {
   WorkbookResult,
 } from '../../core/formulas/simulation/types';
 import { parseAddress } from '../../core/formulas/syntax/address';
+import type { InterimFigures } from '../../core/simulation/engine/job';
 import type { RunSettings } from '../../core/simulation/engine/settings';
 import { checkTrialsFit } from '../../reports/formulas/trials';
 import { addressOf } from '../address';
@@ -116,6 +117,7 @@ export async function simulateWorkbook(
   settings: RunSettings,
   work: Job,
   show: (preview: Preview) => void,
+  showInterim: (interim: InterimFigures) => void,
 ): Promise<PaneResult> {
   const choices = choicesOf(outputs, options);
   const scenarios = await scenariosOf(pane, options, choices);
@@ -133,7 +135,8 @@ export async function simulateWorkbook(
   if (keepTrials) checkTrialsFit(settings.trials, inspection.outputs.length * (scenarios.length + 1));
   // Whoever takes single trials further will treat them as independent.
   const sampling = keepTrials ? 'plain' : settings.sampling;
-  const result = await simulateInPane(pane, 'workbook', { ...model, ...settings, sampling, scenarios }, work);
+  const request = { ...model, ...settings, sampling, scenarios };
+  const result = await simulateInPane(pane, 'workbook', request, work, showInterim);
   const notes =
     sampling === settings.sampling ? [] : ['Sampling was plain, so that the single trials are independent.'];
   return { ...result, notes: [...result.notes, ...notes], book: model.book, keepTrials };

@@ -51,6 +51,8 @@ interface Props<Result> extends FieldProps {
   direct?: { label: string; run(work: Job): Promise<Sourced<Result>> };
   sheets(result: Sourced<Result>, pause: Pause): Sheet[] | Promise<Sheet[]>;
   results(result: Sourced<Result>): ComponentChildren;
+  /** What the run that is under way has found so far. */
+  interim?: ComponentChildren;
   /** For a panel that is shown because Run was pressed. */
   startsAtOnce?: boolean;
   /** The kind's own fields, which stand above the shared ones and below them. */
@@ -152,6 +154,7 @@ export function RunPanel<Result>(props: Props<Result>): JSX.Element {
         )}
       </Form>
       <TaskStatus task={task} />
+      {props.interim}
       {shown?.earlier && <Message kind="info">The figures below are from an earlier run.</Message>}
       {shown && props.results(shown.result)}
     </>

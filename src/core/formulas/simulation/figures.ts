@@ -1,10 +1,12 @@
 /** From an output's column of trials to its figures, and to what a reader must be told about them. */
 import { NoResultError, show } from '../../errors';
+import type { InterimFigures } from '../../simulation/engine/job';
 import { FEW_TRIALS, thinTailNotes } from '../../simulation/statistics/intervals';
 import { describeShape } from '../../simulation/statistics/shape';
 import { WeightedSeries } from '../../simulation/statistics/weighted-series';
 import { columnFigures } from '../analysis/column';
 import { numbersOf } from '../analysis/trials';
+import type { Column } from './sampler';
 import type { Failure, NamedCell, OutputResult } from './types';
 import { counted, titleOf } from './wording';
 
@@ -41,6 +43,30 @@ export function outputOf(
     sensitivity: [],
     groupedSensitivity: [],
     sensitivityTrials: 0,
+  };
+}
+
+/** Interim figures rest on no more trials, so that they cost the run next to nothing. */
+const MOST_INTERIM = 2 ** 17;
+
+/** Gives the figures of a column's first trials, each time that those have grown fourfold. */
+export function interimFigures(
+  named: NamedCell,
+  { values, failures }: Column,
+  levels: readonly number[],
+): (trials: number) => InterimFigures | undefined {
+  let next = FEW_TRIALS;
+  return (done) => {
+    const trials = Math.min(done, MOST_INTERIM);
+    if (trials < next || done === values.length) return undefined;
+    next = 4 * trials;
+    const numbers = failures.length > 0 ? numbersOf(values.subarray(0, trials)) : values.subarray(0, trials);
+    if (numbers.length === 0) return undefined;
+    return {
+      trials,
+      leftOut: trials - numbers.length,
+      figures: columnFigures(titleOf(named), numbers, levels),
+    };
   };
 }
 
