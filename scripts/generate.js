@@ -52,18 +52,37 @@ function excelMetadata(entries) {
   };
 }
 
+/** The module that holds a function, and the expression for it given that module. */
+function placeOf({ entry, module, exportName }) {
+  return exportName
+    ? { module, member: exportName }
+    : { module: 'model-families', member: `familyFunction('${entry.name.replace('MODEL.', '')}')` };
+}
+
 function implementationTable(found) {
-  const modules = [...new Set(found.flatMap(({ module, exportName }) => (exportName ? [module] : [])))];
-  const implementation = ({ entry, module, exportName }) =>
-    exportName
-      ? `module${modules.indexOf(module)}.${exportName}`
-      : `familyFunction('${entry.name.replace('MODEL.', '')}')`;
+  const modules = [...new Set(found.map((item) => placeOf(item).module))];
   return [
     "import type { Implementation } from '../index';",
-    "import { familyFunction } from '../model-families';",
     ...modules.map((module, index) => `import * as module${index} from '../${module}';`),
     'export const IMPLEMENTATIONS: Record<string, Implementation> = {',
-    ...found.map((item) => `  '${item.entry.name}': ${implementation(item)},`),
+    ...found.map((item) => {
+      const { module, member } = placeOf(item);
+      return `  '${item.entry.name}': module${modules.indexOf(module)}.${member},`;
+    }),
+    '};',
+  ].join('\n');
+}
+
+function loaderTable(found) {
+  const modules = [...new Set(found.map((item) => placeOf(item).module))];
+  return [
+    "import type { Implementation } from '../index';",
+    `const modules = [${modules.map((module) => `() => import('../${module}')`).join(', ')}] as const;`,
+    'export const LOADERS: Record<string, () => Promise<Implementation>> = {',
+    ...found.map((item) => {
+      const { module, member } = placeOf(item);
+      return `  '${item.entry.name}': async () => (await modules[${modules.indexOf(module)}]()).${member},`;
+    }),
     '};',
   ].join('\n');
 }
@@ -81,11 +100,15 @@ function generate() {
   const entries = found.map(({ entry }) => entry);
   write('src/functions/generated/functions.json', JSON.stringify(excelMetadata(entries), null, 1));
   write('src/functions/generated/implementations.ts', implementationTable(found));
+  write('src/functions/generated/loaders.ts', loaderTable(found));
   write(
     'src/functions/generated/catalogue.ts',
     `import type { FunctionEntry } from '../index';
 export const CATALOGUE: FunctionEntry[] = ${JSON.stringify(entries, null, 1)};`,
   );
+  // Excel must know the functions at once, and their descriptions would delay that.
+  const outlines = entries.map(({ name, spills }) => ({ name, spills }));
+  write('src/functions/generated/outlines.ts', `export const OUTLINES = ${JSON.stringify(outlines)};`);
   write('src/functions/generated/reference.html', referenceHtml(entries));
   write('src/functions/generated/reference.md', referenceMarkdown(entries));
   write('src/core/generated/version.ts', `export const VERSION: string = '${version}';`);

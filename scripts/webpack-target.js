@@ -28,7 +28,12 @@ function target(name, { output, optimization, ...rest }) {
       },
     },
     output: { path: path.join(ROOT, 'dist', name), clean: true, ...output },
-    optimization: { minimize: false, minimizer: [new EsbuildPlugin({ target: 'es2022' })], ...optimization },
+    // THIRD-PARTY-NOTICES.txt holds the licences, which @stdlib repeats in each of its hundreds of files.
+    optimization: {
+      minimize: false,
+      minimizer: [new EsbuildPlugin({ target: 'es2022', legalComments: 'none' })],
+      ...optimization,
+    },
     ...rest,
   };
 }

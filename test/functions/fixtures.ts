@@ -1,5 +1,5 @@
 import { InputError, NoResultError } from '../../src/core/errors';
-import { dispatch } from '../../src/functions/invoke';
+import { dispatch } from '../../src/functions/dispatch';
 
 /** Parameters are written `range[]`, `scalar` and `optional?`. */
 export function entry(name: string, ...parameters: string[]) {

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { LIMITS } from '../../src/core/limits';
-import { dispatch, invoke } from '../../src/functions/invoke';
+import { dispatch } from '../../src/functions/dispatch';
+import { invoke } from '../../src/functions/invoke';
 import { entry, invokeFixture } from './fixtures';
 
 const returning = (result) => dispatch(entry('T.ANY'), () => result, []);

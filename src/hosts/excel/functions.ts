@@ -30,7 +30,7 @@ function plain(value: unknown): unknown {
 
 /** Tells Excel how to call each function of functions.json. */
 export function registerFunctions(
-  catalogue: FunctionEntry[],
+  catalogue: Pick<FunctionEntry, 'name' | 'spills'>[],
   invoke: (name: string, args: unknown[], signal: AbortSignal) => Promise<Answer>,
 ): void {
   for (const { name, spills } of catalogue) {

@@ -1,4 +1,4 @@
-import { CATALOGUE } from '../../functions/generated/catalogue';
+import { OUTLINES } from '../../functions/generated/outlines';
 import { FunctionPool } from '../../workers/function-pool';
 import { spawnInBrowser } from '../../workers/spawn-browser';
 import { registerFunctions } from './functions';
@@ -27,7 +27,7 @@ async function start(): Promise<void> {
   // Formulas must work while the pane is closed, and even if it fails to load.
   const pool = new FunctionPool(spawnInBrowser, mostWorkers);
   if (typeof CustomFunctions !== 'undefined')
-    registerFunctions(CATALOGUE, (...call) => calls.track(pool.invoke(...call)));
+    registerFunctions(OUTLINES, (...call) => calls.track(pool.invoke(...call)));
   const { host } = await Office.onReady();
   if (!host) throw new Error('This page runs inside Excel: add manifest.xml there as an add-in.');
   await showPane();

@@ -11,7 +11,7 @@ export const services = {
   connect(port: Endpoint): void {
     expose(services, port);
   },
-  invoke: lazy(async () => (await import('../../functions/invoke')).invoke),
+  invoke: lazy(async () => (await import('../../functions/load-and-invoke')).loadAndInvoke),
   outlineOf: lazy(async () => (await import('../registry')).outlineOf),
   readRegister: lazy(async () => (await import('../../cells/register/register')).readRegister),
   readRegisterTable: lazy(async () => (await import('../../cells/register/register')).readRegisterTable),
