@@ -1,19 +1,18 @@
 import { distributionTable, readDistribution, readModel } from '../cells/models/model';
 import { mapLevels } from '../cells/values/ranges';
-import { nonZero, optionalNumber, readWord } from '../cells/values/scalars';
+import { readWord } from '../cells/values/scalars';
 import { Assessment } from '../core/measures/assessment';
 import { DISCRETIZATIONS } from '../core/aggregate/grids/discretize';
 import { valueAtRisk } from '../core/measures/measures';
 import { discretizedTable, fftTable, panjerTable, type GridChoice } from '../core/aggregate/grids/tables';
 import { makeModel } from '../core/models/text';
-
-const LEAVE_OUT = 'Give a positive number, or leave the argument out.';
+import { optionalSize } from './arguments';
 
 function readGrid(step: unknown, points: unknown, discretization: unknown): GridChoice {
   const method = readWord(discretization, 'discretization', [...DISCRETIZATIONS, 'auto'], 'auto');
   return {
-    step: nonZero(optionalNumber(step, 'step'), 'step', LEAVE_OUT),
-    points: nonZero(optionalNumber(points, 'points'), 'points', LEAVE_OUT),
+    step: optionalSize(step, 'step'),
+    points: optionalSize(points, 'points'),
     discretization: method === 'auto' ? undefined : method,
   };
 }

@@ -1,9 +1,8 @@
 import { chosenCopula, copulaCellText, readCopula, readSymmetric } from '../cells/dependence/copula';
 import { readModels } from '../cells/models/model';
 import { readColumns, readLevels } from '../cells/values/ranges';
-import { isOmitted, optionalNumber, readNumber, readSeed, readWord } from '../cells/values/scalars';
+import { isOmitted, readNumber, readSeed, readWord } from '../cells/values/scalars';
 import { whole } from '../core/checks';
-import { ownDimension } from '../core/dependence/copula';
 import { fitCopula, FITTED_COPULAS } from '../core/dependence/copula-fit';
 import { sampleCopula } from '../core/dependence/copula-sampler';
 import { nearestCorrelation } from '../core/dependence/nearest';
@@ -13,6 +12,7 @@ import { gaussianFromRank, RANK_KINDS } from '../core/fitting/rank-correlation';
 import { LIMITS } from '../core/limits';
 import { distributionOf } from '../core/models/build';
 import type { Distribution } from '../core/distributions/distribution';
+import { readDimension } from './arguments';
 
 function readDistributions(value: unknown, name: string): Distribution[] {
   return readModels(value, name).map((model) => distributionOf(model));
@@ -91,8 +91,7 @@ export function copulaSample(
   seed?: unknown,
 ): number[][] {
   const chosen = readCopula(copula);
-  const wanted = optionalNumber(dimension, 'dimension') ?? ownDimension(chosen) ?? 2;
-  const variables = whole('dimension', wanted, 1, LIMITS.risks);
+  const variables = readDimension(dimension, chosen);
   const most = Math.min(LIMITS.spilledRows, Math.floor(LIMITS.spilledCells / variables));
   const draws = whole('count', readNumber(count, 'count'), 1, most);
   const columns = sampleCopula(chosen, draws, variables, readSeed(seed));

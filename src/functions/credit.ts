@@ -4,7 +4,7 @@ import { readPositional } from '../cells/credit/matrices';
 import { readRiskPlusModel } from '../cells/credit/sectors';
 import { distributionTable } from '../cells/models/model';
 import { mapLevels, readLevels } from '../cells/values/ranges';
-import { nonZero, isOmitted, optionalNumber, readNumber, readSeed, readWord } from '../cells/values/scalars';
+import { isOmitted, optionalNumber, readNumber, readSeed, readWord } from '../cells/values/scalars';
 import { confidenceLevel, whole } from '../core/checks';
 import { irbCapital, vasicekRate } from '../core/credit/formulas';
 import { expectedLosses } from '../core/credit/lgd';
@@ -19,6 +19,7 @@ import { clamp } from '../core/numerics/steps';
 import { run } from '../core/simulation/engine/run';
 import { DEFAULT_LEVELS, SAMPLINGS } from '../core/simulation/engine/settings';
 import { figuresTable } from '../reports/simulation/tables';
+import { readTrials } from './arguments';
 
 /** Stands for an infinite threshold. Text would quietly compare as larger than any number. */
 const BEYOND_ALL = 1e99;
@@ -34,7 +35,7 @@ function summary(
   const request = {
     loans,
     models: [model],
-    trials: nonZero(readNumber(trials, 'trials'), 'trials', 'Give their number, such as 10000.'),
+    trials: readTrials(trials),
     seed: readSeed(seed),
     levels: readLevels(levels, DEFAULT_LEVELS),
     sampling: readWord(sampling, 'sampling', SAMPLINGS, 'plain'),

@@ -52,16 +52,10 @@ export function opriskSma(businessIndicator: unknown, annualLosses?: unknown[][]
  * @example =OPRISK.IMA("Poisson(100)",1000)
  */
 export function opriskIma(frequency: unknown[][], lossPerEvent: unknown[][], level?: unknown): unknown[][] {
-  nonZero(
-    frequency.length === 1 && frequency[0].length === 1 && frequency[0][0],
-    'frequency',
-    'Give a model, such as Poisson(5).',
-  );
-  nonZero(
-    lossPerEvent.length === 1 && lossPerEvent[0].length === 1 && lossPerEvent[0][0],
-    'lossPerEvent',
-    'Give the size of a loss.',
-  );
+  const onlyCell = (cells: unknown[][]): unknown =>
+    cells.length === 1 && cells[0].length === 1 && cells[0][0];
+  nonZero(onlyCell(frequency), 'frequency', 'Give a model, such as Poisson(5).');
+  nonZero(onlyCell(lossPerEvent), 'lossPerEvent', 'Give the size of a loss.');
   const { expectedLoss, unexpectedLoss, gamma, zeta } = internalMeasurement(
     readModel(frequency, 'frequency'),
     readModel(lossPerEvent, 'lossPerEvent'),

@@ -3,6 +3,7 @@ import { readMatrix, readNumbers } from '../cells/values/ranges';
 import { nonZero, optionalNumber, readNumber, readSeed } from '../cells/values/scalars';
 import { arrivals } from '../core/processes/arrivals';
 import { shockCounts } from '../core/processes/shocks';
+import { readTrials } from './arguments';
 
 /** Columns side by side under their headings. */
 function sideBySide(headings: string[], columns: ArrayLike<number>[]): unknown[][] {
@@ -51,7 +52,7 @@ export function simShocks(
   const columns = shockCounts(
     [...readNumbers(rates, 'rates')],
     readMatrix(probabilities, 'probabilities'),
-    nonZero(readNumber(trials, 'trials'), 'trials', 'Give their number, such as 10000.'),
+    readTrials(trials),
     readSeed(seed),
   );
   const headings =

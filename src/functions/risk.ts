@@ -1,6 +1,6 @@
 import { readDistribution, readModel } from '../cells/models/model';
 import { mapLevels, mapNumbers, readLevels } from '../cells/values/ranges';
-import { nonZero, optionalNumber, readSeed, readWord } from '../cells/values/scalars';
+import { readSeed, readWord } from '../cells/values/scalars';
 import { readLayerTerms } from '../cells/reinsurance/terms';
 import { distributionOf } from '../core/models/build';
 import { priceTreaty } from '../core/reinsurance/treaty';
@@ -16,8 +16,7 @@ import {
   modelSummary,
   SUMMARY_LEVELS,
 } from '../reports/models/tables';
-
-const LEAVE_OUT = 'Give a positive number, or leave the argument out.';
+import { optionalSize } from './arguments';
 
 function assess(model: unknown, method?: unknown): Assessment {
   return new Assessment(readModel(model, 'model'), readWord(method, 'method', METHODS, 'auto'));
@@ -192,7 +191,7 @@ export function riskMgf(model: unknown[][], t: unknown[][]): number[][] {
  */
 export function riskBounds(model: unknown[][], level: unknown[][], step?: unknown): number[][] {
   const distribution = readDistribution(model, 'model');
-  const grid = nonZero(optionalNumber(step, 'step'), 'step', LEAVE_OUT);
+  const grid = optionalSize(step, 'step');
   return mapLevels(level, quantileBounds(distribution, grid)).flat();
 }
 
@@ -260,7 +259,7 @@ export function riskCompare(
   trials?: unknown,
   seed?: unknown,
 ): unknown[][] {
-  const count = nonZero(optionalNumber(trials, 'trials'), 'trials', LEAVE_OUT) ?? COMPARISON_TRIALS;
+  const count = optionalSize(trials, 'trials') ?? COMPARISON_TRIALS;
   const [given, chosen] = [readModel(model, 'model'), readLevels(levels, COMPARISON_LEVELS)];
   return comparisonTable(compareMethods(given, chosen, drawsOf(given, count, readSeed(seed))));
 }

@@ -1,11 +1,11 @@
 import { readCopula } from '../cells/dependence/copula';
 import { readModel } from '../cells/models/model';
 import { optionalNumber, readCell } from '../cells/values/scalars';
-import { confidenceLevel, whole } from '../core/checks';
-import { checkCopula, ownDimension } from '../core/dependence/copula';
-import { LIMITS } from '../core/limits';
+import { confidenceLevel } from '../core/checks';
+import { checkCopula } from '../core/dependence/copula';
 import { Assessment } from '../core/measures/assessment';
 import { valueAtRisk } from '../core/measures/measures';
+import { readDimension } from './arguments';
 
 /**
  * A random draw from a model when the workbook is simulated. In the sheet it shows the median.
@@ -32,12 +32,7 @@ export function simDraw(model: unknown[][], level?: unknown): number {
  */
 export function simJoint(copula: unknown, dimension?: unknown): number[][] {
   const chosen = readCopula(copula);
-  const size = whole(
-    'dimension',
-    optionalNumber(dimension, 'dimension') ?? ownDimension(chosen) ?? 2,
-    1,
-    LIMITS.risks,
-  );
+  const size = readDimension(dimension, chosen);
   checkCopula(chosen, size);
   return [new Array<number>(size).fill(0.5)];
 }

@@ -9,6 +9,7 @@ import { sample } from '../core/simulation/random/sample';
 import { DEPENDENCE_MODES } from '../core/register/types';
 import { DEFAULT_LEVELS, SAMPLINGS } from '../core/simulation/engine/settings';
 import { summaryTable } from '../reports/register/tables';
+import { readTrials } from './arguments';
 
 /**
  * A column of independent draws from a model. The same seed always gives the same draws.
@@ -56,7 +57,7 @@ export function simRun(
     value === 0 ? undefined : optionalText(value, name);
   const request = {
     risks: readRegister(register),
-    trials: nonZero(readNumber(trials, 'trials'), 'trials', 'Give their number, such as 10000.'),
+    trials: readTrials(trials),
     seed: readSeed(seed),
     levels: readLevels(levels, DEFAULT_LEVELS),
     copula: text(copula, 'copula'),

@@ -1,4 +1,4 @@
-import { call } from './call';
+import { call } from '../helpers';
 
 const FULL = [
   [1, 0.1, 0.2],
@@ -44,7 +44,7 @@ test('a seed decides a sample, and a longer sample begins with the shorter', () 
 test('a fit reads headings and margins', () => {
   const data = [['X', 'Y'], ...call('COPULA.SAMPLE', 'ClaytonCopula(3)', 2000)];
   const fitted = call('COPULA.FIT', data, ' Clayton', [['Uniform(0, 1)', 'Uniform(0, 1)']]);
-  expect(Math.abs(call('MODEL.PARAM', fitted, 'theta')[0][0] - 3)).toBeLessThan(0.3);
+  expect(Math.abs(call('MODEL.PARAM', fitted, 'theta') - 3)).toBeLessThan(0.3);
 });
 
 test.each([

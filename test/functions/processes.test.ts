@@ -1,5 +1,5 @@
 import { covariance, distanceFromUniform, expectWithin, mean } from '../core/dependence/statistics';
-import { call } from './call';
+import { call } from '../helpers';
 
 function columnsOf([headings, ...rows]) {
   return headings.map((_, column) => rows.map((row) => row[column]).filter((cell) => cell !== ''));
@@ -75,8 +75,7 @@ describe('SIM.ARRIVALS', () => {
     expect(paths('Gamma(5, 1)', 9, 3)[0].filter((time) => time <= 2)).toEqual(short);
   });
 
-  test('a path without events is its heading', () =>
-    expect(call('SIM.ARRIVALS', 0, 5)).toEqual([['Path 1']]));
+  test('a path without events is its heading', () => expect(call('SIM.ARRIVALS', 0, 5)).toBe('Path 1'));
 
   test.each([
     [-1, 1, /must not be negative/],
