@@ -13,7 +13,7 @@ const PROPERTIES = {
   RISKCATEGORY: [1, 1],
 } as const;
 
-export type Property = keyof typeof PROPERTIES;
+type Property = keyof typeof PROPERTIES;
 export type Properties = Partial<Record<Property, Expression[]>>;
 
 /** Those that change no draw. */

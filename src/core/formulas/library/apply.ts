@@ -1,7 +1,6 @@
 /** Applies a function to its arguments by their rules, and lifts it over arrays. */
-import { toLogical, toNumber, toText } from '../values/coerce';
+import { toLogical, toNumber, toStrictNumber, toText } from '../values/coerce';
 import {
-  checkArraySize,
   ERROR,
   ErrorValue,
   finite,
@@ -9,6 +8,7 @@ import {
   isScalar,
   Lambda,
   Matrix,
+  orThrow,
   Reference,
   Union,
   type Scalar,
@@ -23,14 +23,18 @@ import {
   type Rule,
 } from './definition';
 
-/** Adds the numbers among `values` to a list. Throws the first error. */
-export function collectNumbers(values: Scalar[], numbers: number[] = []): number[] {
+/** The numbers among `values`, or the first error. */
+function numbersAmong(values: Scalar[]): number[] | ErrorValue {
+  const numbers: number[] = [];
   for (const value of values) {
     if (typeof value === 'number') numbers.push(value);
-    else if (value instanceof ErrorValue) throw value;
+    else if (value instanceof ErrorValue) return value;
   }
   return numbers;
 }
+
+/** The same, with the error thrown. */
+export const collectNumbers = (values: Scalar[]): number[] => orThrow(numbersAmong(values));
 
 /** The arrays that a range, array or union holds, or `undefined` for a value that was given directly. */
 export function matricesIn(value: Value, caller: Caller): Matrix[] | undefined {
@@ -39,19 +43,12 @@ export function matricesIn(value: Value, caller: Caller): Matrix[] | undefined {
 }
 
 /** Many formulas read one long range, and so its numbers are kept for as long as it is. */
-const longLists = new WeakMap<Matrix, number[]>();
+const longLists = new WeakMap<Matrix, number[] | ErrorValue>();
 
 function numbersOfMatrix(matrix: Matrix): number[] | ErrorValue {
-  const long = matrix.size >= 64;
-  const kept = long && longLists.get(matrix);
-  if (kept) return kept;
-  const numbers: number[] = [];
-  for (const entry of matrix.filled()) {
-    if (typeof entry === 'number') numbers.push(entry);
-    else if (entry instanceof ErrorValue) return entry;
-  }
-  if (long) longLists.set(matrix, numbers);
-  return numbers;
+  if (matrix.size < 64) return numbersAmong(matrix.filled());
+  if (!longLists.has(matrix)) longLists.set(matrix, numbersAmong(matrix.filled()));
+  return longLists.get(matrix)!;
 }
 
 function numbersIn(value: Value, caller: Caller): number[] | ErrorValue {
@@ -74,7 +71,7 @@ function receive(rule: Rule, value: Value, caller: Caller): unknown {
       return typeof number === 'number' ? Math.trunc(number) : number;
     }
     case 'strict':
-      return typeof value === 'boolean' ? ERROR.value : receive('number', value, caller);
+      return typeof value === 'number' ? value : toStrictNumber(value as Scalar, caller.book.book.date1904);
     case 'text':
       return toText(value as Scalar);
     case 'logical':
@@ -168,7 +165,6 @@ function applyToEach(definition: FunctionDefinition, given: Given[], caller: Cal
   // Below the filled part of whole columns all results are the same, and one of them is enough.
   const alike = !definition.draws && arrays.every(([, one]) => one.size === 1 || one.size === rows * columns);
   const listed = alike ? Math.max(...arrays.map(([, matrix]) => matrix.listedRows)) : rows;
-  checkArraySize(listed, columns);
   const { values } = Matrix.from(listed, columns, entry);
   return new Matrix(rows, columns, values, listed < rows ? entry(listed, 0) : null);
 }

@@ -8,6 +8,7 @@ import {
   ERROR,
   isError,
   Matrix,
+  orThrow,
   Reference,
   Union,
   type ErrorValue,
@@ -64,7 +65,7 @@ function summaryOfAll(run: Summary): FunctionDefinition {
           if (typeof entry === 'string') return 0;
           return typeof entry === 'boolean' && !(value instanceof Matrix) ? Number(entry) : entry;
         }),
-      ) ?? [toNumber(value as Scalar)];
+      ) ?? [toNumber(value as Scalar, this.book.book.date1904)];
     return run(collectNumbers(values.flatMap(entries)));
   });
 }
@@ -104,7 +105,8 @@ export function subtotalCells(range: Reference, skipsHidden: boolean, caller: Ca
   });
 }
 
-const SUBTOTALS = [
+/** By their codes, from 1. */
+export const SUBTOTALS = [
   'AVERAGE',
   'COUNT',
   'COUNTA',
@@ -146,8 +148,7 @@ export const TOTALS: FunctionTable = {
     const term = (index: number): number => {
       let result = 1;
       for (const array of arrays) {
-        const entry = array.item(index);
-        if (isError(entry)) throw entry;
+        const entry = orThrow(array.item(index));
         result *= isNumber(entry) ? entry : 0;
       }
       return result;

@@ -35,6 +35,12 @@ export function parseAddress(text: string): (Area & { sheet?: string }) | undefi
   };
 }
 
+/** The first cell of an address. */
+export function parseCell(text: string): { row: number; column: number } | undefined {
+  const area = parseAddress(text);
+  return area && { row: area.top, column: area.left };
+}
+
 /** A cell's formula in the notation that its copies share. */
 export function toR1C1(formula: string, row: number, column: number): string {
   return translateFormulaToR1C1(formula, a1(row, column));

@@ -4,7 +4,7 @@ import { FORMULA_LIMITS } from '../limits';
 
 export type Notation = 'R1C1' | 'A1';
 
-const isOperator = (token: Token | undefined, value: string): boolean =>
+export const isOperator = (token: Token | undefined, value: string): boolean =>
   token?.type === 'operator' && token.value === value;
 
 /** A function's name without the prefixes that only say which version of Excel introduced it. */

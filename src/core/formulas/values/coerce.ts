@@ -25,6 +25,11 @@ export function toNumber(value: Scalar, date1904 = false): number | ErrorValue {
   return value ?? 0;
 }
 
+/** The same, but a boolean is no number, as the functions from the Analysis ToolPak demand. */
+export function toStrictNumber(value: Scalar, date1904: boolean): number | ErrorValue {
+  return typeof value === 'boolean' ? ERROR.value : toNumber(value, date1904);
+}
+
 export function toLogical(value: Scalar): boolean | ErrorValue {
   if (typeof value === 'boolean') return value;
   if (typeof value === 'number') return value !== 0;
@@ -34,7 +39,7 @@ export function toLogical(value: Scalar): boolean | ErrorValue {
 }
 
 /** Fifteen digits, and an exponent only where the plain form would pass twenty characters. */
-export function numberToText(x: number): string {
+function numberToText(x: number): string {
   if (Number.isInteger(x) && Math.abs(x) < 1e15) return String(x);
   if (x < 0) return `-${numberToText(-x)}`;
   const [mantissa, power] = x.toExponential(14).split('e');

@@ -6,7 +6,7 @@ export function fifteenDigits(x: number): number {
 }
 
 /** Negative, 0 or positive. Numbers that agree to fifteen digits are equal. */
-export function compareNumbers(a: number, b: number): number {
+function compareNumbers(a: number, b: number): number {
   const difference = a - b;
   if (difference === 0 || Math.abs(difference) > 1e-14 * Math.abs(a)) return difference;
   return fifteenDigits(a) - fifteenDigits(b);

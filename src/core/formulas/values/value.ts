@@ -172,6 +172,12 @@ export function isError(value: unknown): value is ErrorValue {
   return value instanceof ErrorValue;
 }
 
+/** A value, unless it is an error. That is thrown, and becomes the result of the function that met it. */
+export function orThrow<Kind>(value: Kind | ErrorValue): Kind {
+  if (value instanceof ErrorValue) throw value;
+  return value;
+}
+
 export function isScalar(value: Value): value is Scalar {
   return (
     typeof value !== 'object' ||

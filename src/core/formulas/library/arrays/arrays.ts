@@ -1,7 +1,7 @@
 /** Functions that make, cut, join and order arrays. */
 import { sumOver } from '../../../numerics/sums';
 import { toLogical, toNumber } from '../../values/coerce';
-import { ERROR, finite, isError, Matrix, type Scalar, type Value } from '../../values/value';
+import { ERROR, finite, isError, Matrix, orThrow, type Scalar, type Value } from '../../values/value';
 import { define, type Caller, type FunctionDefinition, type FunctionTable } from '../definition';
 import { gridOf, partOf } from '../lookup/references';
 import { sortOrder } from '../lookup/search';
@@ -20,13 +20,8 @@ function pick(matrix: Matrix, places: number[], down: boolean): Value {
     : Matrix.from(matrix.rows, places.length, (row, column) => matrix.at(row, places[column]));
 }
 
-function wholeNumbers(matrix: Matrix): number[] {
-  return matrix.all().map((entry) => {
-    const number = toNumber(entry);
-    if (isError(number)) throw number;
-    return Math.trunc(number);
-  });
-}
+const wholeNumbers = (matrix: Matrix): number[] =>
+  matrix.all().map((entry) => Math.trunc(orThrow(toNumber(entry))));
 
 /** TAKE and DROP. `span` gives the start and length of what is kept in one direction. */
 function cut(span: (count: number, size: number) => [number, number]): FunctionDefinition {
@@ -49,11 +44,8 @@ function choose(down: boolean): FunctionDefinition {
       const size = down ? matrix.rows : matrix.columns;
       const places = lists.flatMap(wholeNumbers);
       if (places.some((place) => place === 0 || Math.abs(place) > size)) return ERROR.value;
-      return pick(
-        matrix,
-        places.map((place) => (place < 0 ? size + place : place - 1)),
-        down,
-      );
+      const indexes = places.map((place) => (place < 0 ? size + place : place - 1));
+      return pick(matrix, indexes, down);
     },
     MOVES,
   );
@@ -176,11 +168,7 @@ export const ARRAYS: FunctionTable = {
     ['array', 'array', 'value?'],
     (matrix, include, otherwise: Value = ERROR.calc) => {
       const down = runsDown(include, matrix);
-      const places = placesOf(matrix, down).filter((place) => {
-        const kept = toLogical(include.item(place));
-        if (isError(kept)) throw kept;
-        return kept;
-      });
+      const places = placesOf(matrix, down).filter((place) => orThrow(toLogical(include.item(place))));
       return places.length > 0 ? pick(matrix, places, down) : otherwise;
     },
     SHAPED,
@@ -194,11 +182,8 @@ export const ARRAYS: FunctionTable = {
         if (!places.get(key)?.push(place)) places.set(key, [place]);
       }
       const kept = [...places.values()].filter(({ length }) => !onlyOnce || length === 1);
-      return pick(
-        matrix,
-        kept.map(([first]) => first),
-        !byColumn,
-      );
+      const firsts = kept.map(([first]) => first);
+      return pick(matrix, firsts, !byColumn);
     },
     SHAPED,
   ),

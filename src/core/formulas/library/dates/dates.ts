@@ -1,7 +1,7 @@
 /** Dates and times. The bodies work in the 1900 system: `dayOf` leads into it, and `serialIn` back. */
 import { dateOf, DAYS_1900_TO_1904, daysInMonth, LAST_DAY, serialOf } from '../../values/calendar';
-import { numberInText, toNumber } from '../../values/coerce';
-import { ERROR, isError, type Matrix } from '../../values/value';
+import { numberInText, toStrictNumber } from '../../values/coerce';
+import { ERROR, orThrow, type Matrix } from '../../values/value';
 import { days360, yearFraction } from './day-counts';
 import { define, need, type Caller, type FunctionDefinition, type FunctionTable } from '../definition';
 
@@ -47,11 +47,9 @@ function monthsLater(keepsDay: boolean): FunctionDefinition {
 
 /** The holidays that fall from Monday to Friday. */
 function holidaysOf(holidays: Matrix | undefined, caller: Caller): Set<number> {
-  const days = (holidays?.filled() ?? []).flatMap((entry) => {
-    const serial = typeof entry === 'boolean' ? ERROR.value : toNumber(entry, shiftOf(caller) > 0);
-    if (isError(serial)) throw serial;
-    return entry === null ? [] : [dayOf(serial, caller)];
-  });
+  const days = (holidays?.filled() ?? [])
+    .filter((entry) => entry !== null)
+    .map((entry) => dayOf(orThrow(toStrictNumber(entry, shiftOf(caller) > 0)), caller));
   return new Set(days.filter((day) => weekday(day) < 5));
 }
 

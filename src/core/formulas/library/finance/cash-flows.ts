@@ -2,10 +2,10 @@
 import { findRoot } from '../../../numerics/roots';
 import { sumOver } from '../../../numerics/sums';
 import { LAST_DAY } from '../../values/calendar';
-import { toNumber } from '../../values/coerce';
-import { ERROR, isError, type ErrorValue, type Matrix } from '../../values/value';
+import { toStrictNumber } from '../../values/coerce';
+import { ERROR, orThrow, type ErrorValue, type Matrix } from '../../values/value';
 import { collectNumbers } from '../apply';
-import { define, need, type FunctionTable } from '../definition';
+import { define, need, type Caller, type FunctionTable } from '../definition';
 
 /**
  * A rate above −1 at which `balance` is 0. It steps away from the guess in log(1 + rate), each time first on the
@@ -36,18 +36,14 @@ function presentValue(rate: number, payments: number[]): number {
 const changesSign = (payments: number[]): boolean =>
   payments.some((x) => x > 0) && payments.some((x) => x < 0);
 
-function entriesOf(matrix: Matrix): number[] {
+function entriesOf(matrix: Matrix, { book }: Caller): number[] {
   need(matrix.rows === 1 || matrix.columns === 1);
-  return matrix.all().map((entry) => {
-    const number = typeof entry === 'boolean' ? ERROR.value : toNumber(entry);
-    if (isError(number)) throw number;
-    return number;
-  });
+  return matrix.all().map((entry) => orThrow(toStrictNumber(entry, book.book.date1904)));
 }
 
 /** The value of dated payments at the first date, as a function of the annual rate. */
-function datedValue(payments: number[], dates: Matrix): (rate: number) => number {
-  const days = entriesOf(dates).map(Math.floor);
+function datedValue(payments: number[], dates: Matrix, caller: Caller): (rate: number) => number {
+  const days = entriesOf(dates, caller).map(Math.floor);
   need(
     days.length === payments.length && days[0] >= 0 && days.every((day) => day >= days[0] && day <= LAST_DAY),
   );
@@ -78,17 +74,17 @@ export const CASH_FLOWS: FunctionTable = {
     const costs = sumOver(payments, (x, period) => (x < 0 ? -x / (1 + financing) ** period : 0));
     return (gains / costs) ** (1 / periods) - 1;
   }),
-  XNPV: define(['strict', 'array', 'array'], (rate, values, dates) => {
+  XNPV: define(['strict', 'array', 'array'], function (rate, values, dates) {
     const payments = collectNumbers(values.filled());
     need(rate > 0 && payments.length === values.size);
-    return datedValue(payments, dates)(rate);
+    return datedValue(payments, dates, this)(rate);
   }),
   XIRR: define(
     ['array', 'array', 'strict?'],
-    (values, dates, guess = 0.1) => {
+    function (values, dates, guess = 0.1) {
       if (values.size === 1) return ERROR.na;
-      const payments = entriesOf(values);
-      const value = datedValue(payments, dates);
+      const payments = entriesOf(values, this);
+      const value = datedValue(payments, dates, this);
       return changesSign(payments) ? rateNear(guess, value) : ERROR.num;
     },
     ITERATIVE,

@@ -1,6 +1,7 @@
 /** Functions that make references, or tell of their place and size. None reads a cell. */
+import { toCol } from '@borgar/fx/xlsx';
 import { LIMITS } from '../../../limits';
-import { a1, addressOf } from '../../syntax/address';
+import { addressOf } from '../../syntax/address';
 import { ERROR, isError, Lambda, Matrix, Reference, Union, type Value } from '../../values/value';
 import { define, type Caller, type FunctionDefinition, type FunctionTable } from '../definition';
 
@@ -39,6 +40,17 @@ function numbering(down: boolean): FunctionDefinition {
   );
 }
 
+/** ROWS and COLUMNS. */
+function extent(side: 'rows' | 'columns'): FunctionDefinition {
+  return define(
+    ['arrayValue'],
+    function (value) {
+      return gridOf(value, this)[side];
+    },
+    { moves: true },
+  );
+}
+
 function address(row: number, column: number, kind = 1, inA1 = true, sheet?: string): Value {
   const [fixedRow, fixedColumn] = [kind <= 2, kind % 2 === 1];
   const fits = (at: number, fixed: boolean, count: number): boolean =>
@@ -52,7 +64,7 @@ function address(row: number, column: number, kind = 1, inA1 = true, sheet?: str
     return ERROR.value;
   const part = (at: number, fixed: boolean): string => (fixed ? `${at}` : at === 0 ? '' : `[${at}]`);
   const cell = inA1
-    ? `${fixedColumn ? '$' : ''}${a1(0, column - 1).slice(0, -1)}${fixedRow ? '$' : ''}${row}`
+    ? `${fixedColumn ? '$' : ''}${toCol(column - 1)}${fixedRow ? '$' : ''}${row}`
     : `R${part(row, fixedRow)}C${part(column, fixedColumn)}`;
   if (sheet === undefined) return cell;
   const plain = /^(\[[\w.]+\])?[\w.]*$/.test(sheet) && sheet.includes('[');
@@ -111,18 +123,6 @@ export const REFERENCES: FunctionTable = {
   ADDRESS: define(['integer', 'integer', 'integer?', 'logical?', 'text?'], address, { emptyIsDefault: true }),
   ROW: numbering(true),
   COLUMN: numbering(false),
-  ROWS: define(
-    ['arrayValue'],
-    function (value) {
-      return gridOf(value, this).rows;
-    },
-    { moves: true },
-  ),
-  COLUMNS: define(
-    ['arrayValue'],
-    function (value) {
-      return gridOf(value, this).columns;
-    },
-    { moves: true },
-  ),
+  ROWS: extent('rows'),
+  COLUMNS: extent('columns'),
 };

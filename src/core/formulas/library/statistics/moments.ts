@@ -1,7 +1,7 @@
 /** Moments of one list of numbers, and of two lists in pairs. */
 import { meanAndDeviation } from '../../../numerics/sample-statistics';
 import { sum, sumOver } from '../../../numerics/sums';
-import { ERROR, isError, type ErrorValue, type Matrix } from '../../values/value';
+import { ERROR, orThrow, type ErrorValue, type Matrix } from '../../values/value';
 import { define, type FunctionDefinition, type FunctionTable } from '../definition';
 import { divide } from '../operators';
 import { summary } from '../totals';
@@ -15,10 +15,8 @@ function standardised(
   return summary((numbers) => {
     const { mean, sd } = meanAndDeviation(numbers);
     if (numbers.length < fewest || sd === 0) return ERROR.div0;
-    return result(
-      sumOver(numbers, (x) => ((x - mean) / sd) ** order),
-      numbers.length,
-    );
+    const powers = sumOver(numbers, (x) => ((x - mean) / sd) ** order);
+    return result(powers, numbers.length);
   });
 }
 
@@ -33,8 +31,7 @@ function pairs(first: Matrix, second: Matrix): [number[], number[]] {
   const lists: [number[], number[]] = [[], []];
   const length = Math.max(first.filled().length, second.filled().length);
   for (let index = 0; index < length; index++) {
-    const [a, b] = [first.item(index), second.item(index)];
-    if (isError(a) || isError(b)) throw isError(a) ? a : b;
+    const [a, b] = [orThrow(first.item(index)), orThrow(second.item(index))];
     if (typeof a !== 'number' || typeof b !== 'number') continue;
     lists[0].push(a);
     lists[1].push(b);

@@ -3,7 +3,7 @@ import { LIMITS } from '../../../limits';
 import { UnsupportedError } from '../../errors';
 import { DAYS_1900_TO_1904 } from '../../values/calendar';
 import { numberInText, toText } from '../../values/coerce';
-import { ERROR, isError, type ErrorValue, type Scalar, type Value } from '../../values/value';
+import { ERROR, orThrow, type ErrorValue, type Scalar, type Value } from '../../values/value';
 import { matricesIn } from '../apply';
 import { define, type Caller, type FunctionDefinition, type FunctionTable } from '../definition';
 import { fitting } from '../operators';
@@ -13,11 +13,7 @@ function textsIn(values: Value[], caller: Caller): string[] {
   const entries = values.flatMap(
     (value) => matricesIn(value, caller)?.flatMap((matrix) => matrix.filled()) ?? [value as Scalar],
   );
-  return entries.map((entry) => {
-    const text = toText(entry);
-    if (isError(text)) throw text;
-    return text;
-  });
+  return entries.map((entry) => orThrow(toText(entry)));
 }
 
 /** Joins texts, unless the result would be too long for a cell. */

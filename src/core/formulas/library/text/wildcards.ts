@@ -1,7 +1,5 @@
 /** Patterns in which `?` is any character, `*` any run of them, and `~` makes the next one plain. Case is ignored. */
 
-export const hasWildcards = (pattern: string): boolean => /[*?~]/.test(pattern);
-
 /** The parts between the stars, as regular expressions. Matching them in turn needs no backtracking. */
 function partsOf(pattern: string): string[] {
   const parts = [''];
@@ -36,7 +34,7 @@ export function wildcardSearch(pattern: string, whole = false): (text: string, s
 
 /** Whether a whole text fits the pattern. */
 export function wildcardTest(pattern: string): (text: string) => boolean {
-  if (hasWildcards(pattern)) {
+  if (/[*?~]/.test(pattern)) {
     const search = wildcardSearch(pattern, true);
     return (text) => search(text) === 0;
   }
