@@ -9,6 +9,8 @@ export type RowStyles = (CellStyle | undefined)[];
 
 /** In points, of Arial. Its digits are as wide as those of Excel's Calibri 11, and every system has it or its twin. */
 export const USUAL_FONT_SIZE = 10;
+/** The pixels of one character of a column's width in a file. Files hold whole numbers of them. */
+export const FILE_PIXELS = 7;
 const POINTS_PER_FONT_POINT = 1.5;
 
 /**

@@ -61,7 +61,7 @@ export async function readReachedSheets(
     reach.sheets.add(sheet);
   }
   for (const sheet of reach.sheets) {
-    if (signal?.aborted) throw signal.reason;
+    signal?.throwIfAborted();
     report?.(`Reading the sheet "${book.sheets[sheet].name}"`);
     const { formulaTexts } = (book.sheets[sheet].cells = await read(sheet));
     if (reach.sheets.size === book.sheets.length) continue;

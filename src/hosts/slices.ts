@@ -23,7 +23,7 @@ export async function inSlices<Item>(
     visit(item);
     if (performance.now() < end) continue;
     await nextTurn();
-    if (signal?.aborted) throw signal.reason;
+    signal?.throwIfAborted();
     end = performance.now() + SLICE_MS;
   }
 }

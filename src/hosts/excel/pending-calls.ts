@@ -28,7 +28,7 @@ export class PendingCalls {
   async whenSettled<Result>(read: () => Promise<Result>, signal?: AbortSignal): Promise<Result> {
     const deadline = Date.now() + this.patience;
     do {
-      if (signal?.aborted) throw signal.reason;
+      signal?.throwIfAborted();
       const started = this.started;
       if (started === this.ended && Date.now() - this.lastEnd >= QUIET_MS) {
         const result = await read();

@@ -150,7 +150,7 @@ async function readSheet(
     place,
     hasApi('1.12') ? ['formulas', 'hasSpill'] : ['formulas'],
   )) {
-    if (signal?.aborted) throw signal.reason;
+    signal?.throwIfAborted();
     report?.(`Reading the sheet "${place.sheet}"`, (piece.row - place.row) / place.rows);
     const formulas = formulasOf(piece);
     const addRow = (down: number): void =>

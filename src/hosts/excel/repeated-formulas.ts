@@ -1,11 +1,11 @@
 // Excel's API has no word for data tables, nor for arrays entered with Ctrl+Shift+Enter. Both show as a block of
 // cells with one and the same text. So do copies of `=RAND()`, and taking those for an array would give them all
 // one draw. The size of the formula's result tells them apart: had it several values and were no array, it would spill.
-import type { Area, Book, DataTable, SheetCells } from '../../core/formulas/book';
+import type { Area, Book, SheetCells } from '../../core/formulas/book';
 import { BookIndex } from '../../core/formulas/book-index';
-import { Evaluation } from '../../core/formulas/evaluate/evaluate';
+import { evaluateFormula } from '../../core/formulas/evaluate/evaluate';
 import { cellIndex, eachCell } from '../../core/formulas/sheet-cells';
-import { parseAddress } from '../../core/formulas/syntax/address';
+import { parseCell } from '../../core/formulas/syntax/address';
 import { ERROR, Matrix } from '../../core/formulas/values/value';
 import { attempt } from '../../core/errors';
 import { LIMITS } from '../../core/limits';
@@ -15,19 +15,12 @@ const DATA_TABLE = /^\{?=TABLE\(([^,()]*),([^,()]*)\)\}?$/;
 
 const keyOf = (row: number, column: number): number => row * LIMITS.sheetColumns + column;
 
-function inputCell(address: string): DataTable['rowInput'] {
-  const area = address ? parseAddress(address) : undefined;
-  return area && { row: area.top, column: area.left };
-}
-
 /** The rows and columns of a formula's result, from the stored values. One cell where we cannot calculate it. */
 function resultSize(index: BookIndex, sheet: number, row: number, column: number): [number, number] {
   if (index.stored(sheet, row, column) === ERROR.spill) return [1, 1];
   const context = { book: index, value: index.stored.bind(index), uniform: () => 0.5 };
   const result = attempt(() =>
-    new Evaluation(context, { sheet, row, column }, true).result(
-      index.formula(sheet, row, column)!.expression,
-    ),
+    evaluateFormula(index.formula(sheet, row, column)!, { sheet, row, column }, context),
   );
   return result instanceof Matrix ? [result.rows, result.columns] : [1, 1];
 }
@@ -53,7 +46,7 @@ export class RepeatedFormulas {
       const table = DATA_TABLE.exec(text);
       if (table) {
         const area = this.take(cells, row, column, [Infinity, Infinity]);
-        cells.dataTables.push({ ...area, rowInput: inputCell(table[1]), columnInput: inputCell(table[2]) });
+        cells.dataTables.push({ ...area, rowInput: parseCell(table[1]), columnInput: parseCell(table[2]) });
       } else if (
         this.texts.get(keyOf(row + 1, column)) === text ||
         this.texts.get(keyOf(row, column + 1)) === text

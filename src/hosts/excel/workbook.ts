@@ -1,6 +1,6 @@
-import { DAYS_1900_TO_1904 } from '../../cells/values/date-text';
 import { InputError } from '../../core/errors';
 import type { Book } from '../../core/formulas/book';
+import { DAYS_1900_TO_1904 } from '../../core/formulas/values/calendar';
 import type { Workbook } from '../../taskpane/workbook';
 import { areaOf, cutToUsed, demandEmpty } from '../sheets';
 import { batch, rangeOf } from './batch';

@@ -51,7 +51,7 @@ function applyFormat(sheet: Excel.Worksheet, format: Format): void {
 async function writeContent(target: Excel.Worksheet, sheet: Sheet, signal?: AbortSignal): Promise<void> {
   const send = async (): Promise<void> => {
     await target.context.sync();
-    if (signal?.aborted) throw signal.reason;
+    signal?.throwIfAborted();
   };
   for (const [row, end] of pieces(sheet.cells, areaOf(sheet.cells).columns)) {
     const cells = sheet.cells.slice(row, end);
@@ -128,7 +128,7 @@ export async function writeSheet(
   signal?: AbortSignal,
   warn?: (message: string) => void,
 ): Promise<string> {
-  if (signal?.aborted) throw signal.reason;
+  signal?.throwIfAborted();
   const { id, name } = await batch((context) => addEmptySheet(context, sheet.name));
   const onSheet = <Result>(action: (target: Excel.Worksheet) => Promise<Result>): Promise<Result> =>
     batch((context) => action(context.workbook.worksheets.getItem(id)), 'wait');
@@ -140,7 +140,7 @@ export async function writeSheet(
         () => `The chart "${chart.title}" is missing.`,
       );
       if (failure) warn?.(failure);
-      if (signal?.aborted) throw signal.reason;
+      signal?.throwIfAborted();
     }
     const { print } = sheet;
     if (print && hasApi('1.9'))

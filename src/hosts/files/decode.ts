@@ -27,7 +27,7 @@ const SAMPLE_LENGTH = 20_000;
 
 const WINDOWS_RIVALS: Record<string, string> = { 'ISO-8859-2': 'windows-1250', 'ISO-8859-5': 'windows-1251' };
 
-export interface DecodedText {
+interface DecodedText {
   text: string;
   /** Says that the code page was guessed. */
   warning?: string;
@@ -41,7 +41,10 @@ function latin1(bytes: Uint8Array): string {
   return text;
 }
 
-const bytesOf = (text: string): Uint8Array => Uint8Array.from(text, (character) => character.charCodeAt(0));
+/** The reverse of `latin1`. */
+function bytesOf(text: string): Uint8Array {
+  return new Uint8Array(text.length).map((_, index) => text.charCodeAt(index));
+}
 
 /** Windows-1252, or UTF-8 in which a few bytes come from there, as after pasting two files together. */
 function decodeWestern(raw: string): string {
@@ -97,7 +100,7 @@ async function guessEncoding(raw: string, bytes: Uint8Array): Promise<string | u
   };
   // Spreadsheets write the code pages of Windows, which a short text cannot tell from their ISO rivals.
   const names = analyse(sample).map(({ name }) => WINDOWS_RIVALS[name] ?? name);
-  return [...names, 'windows-1251', 'windows-1250'].find(
+  return [...new Set([...names, 'windows-1251', 'windows-1250'])].find(
     (name) => !name.startsWith('UTF') && fits(name) && decodeAs(name, bytes) !== undefined,
   );
 }

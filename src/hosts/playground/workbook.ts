@@ -126,13 +126,9 @@ export class PlaygroundWorkbook implements Workbook {
     let [top, left, bottom, right] = [Infinity, Infinity, -1, -1];
     await inSlices(cells.rows(), (row) => {
       for (const column of cells.columns(row)) {
-        if (cells.isFilled(row, column))
-          [top, left, bottom, right] = [
-            Math.min(top, row),
-            Math.min(left, column),
-            row,
-            Math.max(right, column),
-          ];
+        if (!cells.isFilled(row, column)) continue;
+        [top, bottom] = [Math.min(top, row), row];
+        [left, right] = [Math.min(left, column), Math.max(right, column)];
       }
     });
     return bottom < 0 ? undefined : areaWithin({ top, left, bottom, right });

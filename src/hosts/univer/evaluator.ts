@@ -1,4 +1,5 @@
 import {
+  type ICellData,
   type IWorksheetData,
   LifecycleService,
   LifecycleStages,
@@ -19,11 +20,12 @@ import {
   UniverFormulaEnginePlugin,
 } from '@univerjs/engine-formula';
 import type { Answer, Cell, ResultCell } from '../../cells/types';
+import { widthOf } from '../../cells/values/grid';
 import type { FunctionEntry } from '../../functions/index';
 import { DirectFunction } from './custom-function';
 import { mendEngine } from './mend-engine';
 import { readSyntax } from './syntax';
-import { messageOf, toCellData, toCellMatrix, toRows } from './values';
+import { messageOf, toCellData, toRows } from './values';
 
 /** Like an `Answer`, but built-in functions have more kinds of error. */
 export type Evaluation = { value: ResultCell | ResultCell[][] } | { error: string; message: string };
@@ -98,13 +100,19 @@ export function createEvaluator(
 type SheetData = Pick<IWorksheetData, 'id' | 'name' | 'rowCount' | 'columnCount' | 'cellData'>;
 
 function sheetData({ name, cells }: { name: string; cells: Cell[][] }, index: number): SheetData {
+  const cellData: Record<number, Record<number, ICellData>> = {};
+  cells.forEach((line, row) =>
+    line.forEach((cell, column) => {
+      if (cell !== null && cell !== '') (cellData[row] ??= {})[column] = toCellData(cell);
+    }),
+  );
   return {
     id: `sheet${index}`,
     name,
     // No larger than the data, so that A:A is cheap.
     rowCount: Math.max(1, cells.length),
-    columnCount: cells.reduce((most, row) => Math.max(most, row.length), 1),
-    cellData: toCellMatrix(cells, toCellData),
+    columnCount: Math.max(1, widthOf(cells)),
+    cellData,
   };
 }
 

@@ -74,17 +74,3 @@ export function toCellData(cell: Exclude<Cell, null>): ICellData {
   const unmistakable = /^(?!true$|false$)\p{L}\D*$/iu.test(cell);
   return { v: cell, t: unmistakable ? CellValueType.STRING : CellValueType.FORCE_STRING };
 }
-
-/** Rows from A1 as a sheet stores them, without the blanks. */
-export function toCellMatrix<Item>(
-  rows: (Item | null)[][],
-  convert: (cell: Item) => ICellData,
-): Record<number, Record<number, ICellData>> {
-  const matrix: Record<number, Record<number, ICellData>> = {};
-  rows.forEach((cells, row) =>
-    cells.forEach((cell, column) => {
-      if (cell !== null && cell !== '') (matrix[row] ??= {})[column] = convert(cell);
-    }),
-  );
-  return matrix;
-}

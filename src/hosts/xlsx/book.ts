@@ -1,15 +1,15 @@
 /** An xlsx file as a `Book`: its cells with their formulas, its names and its tables. */
 import type { Area, Book, BookTable, DataTable, DefinedName, SheetCells } from '../../core/formulas/book';
 import { SheetCellsBuilder } from '../../core/formulas/sheet-cells';
-import { parseAddress, toR1C1 } from '../../core/formulas/syntax/address';
+import { parseAddress, parseCell, toR1C1 } from '../../core/formulas/syntax/address';
 import { LIMITS } from '../../core/limits';
 import { checkBytes, checkCellCount, checkSheetSize } from '../files/size';
-import { isSet, named, unreadable, XlsxPackage, type SheetLink } from './read-package';
+import { unreadable, XlsxPackage, type SheetLink } from './read-package';
 import { visitSheet } from './read-sheet';
-import { attribute, unescapeXml, type Tag } from './xml';
+import { attribute, isSet, named, unescapeXml, type Tag } from './xml';
 
 /** Is told of each cell that has a style of its own. `sheet` is a place in `Book.sheets`. */
-export type StyleVisitor = (sheet: number, row: number, column: number, style: number) => void;
+type StyleVisitor = (sheet: number, row: number, column: number, style: number) => void;
 
 function areaIn(tag: Tag, name: string): Area {
   const area = parseAddress(attribute(tag, name) ?? '');
@@ -18,12 +18,8 @@ function areaIn(tag: Tag, name: string): Area {
 }
 
 function dataTableOf(formula: Tag): DataTable {
-  const input = (number: 1 | 2): DataTable['rowInput'] => {
-    const area = isSet(formula, `del${number}`)
-      ? undefined
-      : parseAddress(attribute(formula, `r${number}`) ?? '');
-    return area && { row: area.top, column: area.left };
-  };
+  const input = (number: 1 | 2): DataTable['rowInput'] =>
+    isSet(formula, `del${number}`) ? undefined : parseCell(attribute(formula, `r${number}`) ?? '');
   const area = areaIn(formula, 'ref');
   if (isSet(formula, 'dt2D')) return { ...area, rowInput: input(1), columnInput: input(2) };
   return isSet(formula, 'dtr') ? { ...area, rowInput: input(1) } : { ...area, columnInput: input(1) };
@@ -115,9 +111,11 @@ export function readBook(bytes: Uint8Array, styled?: StyleVisitor): Book {
     checkBytes('the file', bytes.length, LIMITS.fileBytes);
     const file = new XlsxPackage(bytes);
     const reader = new SheetReader(file, styled);
-    const sheets = file.sheets
-      .filter(({ kind }) => kind === 'worksheet')
-      .map((sheet, index) => ({ name: sheet.name, hidden: sheet.hidden, cells: reader.read(sheet, index) }));
+    const sheets = file.worksheets.map((sheet, index) => ({
+      name: sheet.name,
+      hidden: sheet.hidden,
+      cells: reader.read(sheet, index),
+    }));
     return { sheets, names: namesOf(file), tables: reader.tables, date1904: file.date1904 };
   } catch (error) {
     throw unreadable(error);

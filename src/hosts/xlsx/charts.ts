@@ -1,7 +1,7 @@
 import type { Area, Chart, Series } from '../../reports/sheets/sheet';
 import { SERIES_COLOURS } from '../../reports/sheets/style';
 import { edgesOf } from '../sheets';
-import type { WrittenSheet } from './content';
+import { isFormulaCell, type WrittenSheet } from './content';
 import { escapeXml, quotedSheet, rangeName, RELATIONSHIPS, SCHEMAS } from './xml';
 
 // Excel insists on the order of elements that the schema (ECMA-376, part 1, 21.2) gives.
@@ -31,7 +31,7 @@ function reference(sheet: WrittenSheet, area: Area): string {
   const formula = `${quotedSheet(sheet.name)}!${rangeName(edgesOf(area), '$')}`;
   const cells = Array.from({ length: rows * columns }, (_, index) => {
     const cell = sheet.cells[row + Math.floor(index / columns)]?.[column + (index % columns)];
-    return typeof cell === 'object' && cell && 'formula' in cell ? cell.value : cell;
+    return isFormulaCell(cell) ? cell.value : cell;
   });
   const kind = cells.every((cell) => typeof cell === 'string') ? 'str' : 'num';
   const points = cells.map((cell, index) =>

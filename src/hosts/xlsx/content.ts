@@ -3,7 +3,7 @@ import type { ArrayFormula, Book, DataTable, StoredValue } from '../../core/form
 import type { Area, Sheet } from '../../reports/sheets/sheet';
 import type { RowStyles } from '../looks';
 
-export interface FormulaCell {
+interface FormulaCell {
   /** With its "=", and with the prefixes that files have, such as `_xlfn.`. */
   formula: string;
   value?: StoredValue;
@@ -12,6 +12,9 @@ export interface FormulaCell {
 }
 
 export type WrittenCell = StoredValue | FormulaCell;
+
+export const isFormulaCell = (cell: WrittenCell | undefined): cell is FormulaCell =>
+  typeof cell === 'object' && cell !== null && 'formula' in cell;
 
 export interface WrittenSheet extends Omit<Sheet, 'cells'> {
   /** Rows and cells may be missing. */

@@ -3,10 +3,10 @@ import { strFromU8, unzipSync } from 'fflate';
 import { InputError, isRefusal } from '../../core/errors';
 import { LIMITS } from '../../core/limits';
 import { checkBytes } from '../files/size';
-import { attribute, tags, unescapeXml, type Tag } from './xml';
+import { attribute, named, tags, unescapeXml } from './xml';
 
 /** A part that another refers to. `kind` is the end of the relationship's type, such as "worksheet". */
-export interface Link {
+interface Link {
   id?: string;
   kind?: string;
   path: string;
@@ -17,19 +17,12 @@ export interface SheetLink extends Link {
   hidden: boolean;
 }
 
-export function named(xml: string, name: string): Tag[] {
-  const found: Tag[] = [];
-  for (const tag of tags(xml)) if (tag.name === name) found.push(tag);
-  return found;
-}
-
-export const isSet = (tag: Tag, name: string): boolean => /^(1|true)$/.test(attribute(tag, name) ?? '');
-
 export class XlsxPackage {
   readonly workbook: string;
   readonly date1904: boolean;
   /** In the order of their tabs, chart sheets too. */
   readonly sheets: SheetLink[];
+  readonly worksheets: SheetLink[];
   readonly strings: string[] = [];
   private readonly links: Link[];
 
@@ -47,7 +40,8 @@ export class XlsxPackage {
       name: attribute(tag, 'name') ?? 'Sheet',
       hidden: /hidden/i.test(attribute(tag, 'state') ?? ''),
     }));
-    if (!this.sheets.some(({ kind }) => kind === 'worksheet')) throw new Error('it has no worksheets');
+    this.worksheets = this.sheets.filter(({ kind }) => kind === 'worksheet');
+    if (this.worksheets.length === 0) throw new Error('it has no worksheets');
     this.readStrings();
   }
 

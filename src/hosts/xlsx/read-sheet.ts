@@ -3,12 +3,13 @@
  * the memory, which large tables do not leave.
  */
 import type { Cell } from '../../cells/types';
-import { dateReadings, DAYS_1900_TO_1904 } from '../../cells/values/date-text';
+import { dateReadings } from '../../cells/values/date-text';
 import { columnIndex } from '../../cells/values/grid';
+import { DAYS_1900_TO_1904 } from '../../core/formulas/values/calendar';
 import type { SheetLink, XlsxPackage } from './read-package';
 import { attribute, tags, unescapeXml, type Tag } from './xml';
 
-export interface SheetVisitor {
+interface SheetVisitor {
   /** `value` is `null` for a blank, and for a formula that has never been calculated. */
   cell(row: number, column: number, value: Cell, tag: Tag, formula?: Tag): void;
   /** Rows, and the tags outside them. `row` is the present one. */
@@ -43,8 +44,10 @@ export function visitSheet(file: XlsxPackage, sheet: SheetLink, visitor: SheetVi
     } else if (tag.name === 'v' || (tag.name === 't' && !phonetic)) text = (text ?? '') + tag.text;
     else if (tag.name === 'f') formula = tag;
     else if (tag.name === '/c') {
-      const address = attribute(cell, 'r');
-      column = address ? columnIndex(address.replace(/\d+$/, '')) : column + 1;
+      // Rows and cells may each go without an address. One that is given counts.
+      const [, letters, digits] = /^(\D*)(\d*)/.exec(attribute(cell, 'r') ?? '')!;
+      column = letters ? columnIndex(letters) : column + 1;
+      if (digits) row = Number(digits) - 1;
       if (!(Number.isInteger(row) && row >= 0 && column >= 0)) throw new Error('a cell has no address');
       visitor.cell(row, column, cellValue(cell, text, file), cell, formula);
       cell = undefined;

@@ -1,13 +1,12 @@
 /** An xlsx file as tables of values. `book.ts` reads it with its formulas. */
 import type { Cell } from '../../cells/types';
 import { convertColumns } from '../../cells/values/convert';
-import { DAYS_1900_TO_1904 } from '../../cells/values/date-text';
 import { widthOf, type Conventions } from '../../cells/values/grid';
-import type { FileSheet } from '../files/read';
+import { DAYS_1900_TO_1904 } from '../../core/formulas/values/calendar';
 import { checkCellCount, checkSheetSize } from '../files/size';
-import { named, unreadable, XlsxPackage, type SheetLink } from './read-package';
+import { unreadable, XlsxPackage, type SheetLink } from './read-package';
 import { visitSheet } from './read-sheet';
-import { attribute } from './xml';
+import { attribute, named } from './xml';
 
 /** For each cell style, whether it shows a date. */
 function dateStyles(xml: string): boolean[] {
@@ -46,14 +45,13 @@ function readCells(file: XlsxPackage, sheet: SheetLink, shifted: boolean[]): Cel
 }
 
 /** The values of a workbook's sheets. Formulas give their last calculated value. */
-export function readXlsx(bytes: Uint8Array, conventions: Conventions): FileSheet[] {
+export function readXlsx(bytes: Uint8Array, conventions: Conventions): { name: string; cells: Cell[][] }[] {
   try {
     const file = new XlsxPackage(bytes);
     const shifted = file.date1904 ? dateStyles(file.linked('styles')) : [];
     let cellCount = 0;
     // Whoever takes the first sheet means the first that they can see.
-    return file.sheets
-      .filter(({ kind }) => kind === 'worksheet')
+    return [...file.worksheets]
       .sort((a, b) => Number(a.hidden) - Number(b.hidden))
       .map((sheet) => {
         const rows = readCells(file, sheet, shifted);

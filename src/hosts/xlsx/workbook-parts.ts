@@ -7,17 +7,13 @@ import { escapeCellText, escapeXml, list, quotedSheet, rangeName, RELATIONSHIPS,
 /** Files keep the print area and the repeated rows under reserved names. */
 function printNames({ name: sheet, print }: WrittenSheet): DefinedName[] {
   const { area, headingRow } = print ?? {};
-  const named = (name: string, range: string): DefinedName => ({
-    name,
-    sheet,
-    formula: `${quotedSheet(sheet)}!${range}`,
-  });
-  return [
-    ...(area ? [named('_xlnm.Print_Area', rangeName(edgesOf(area), '$'))] : []),
-    ...(headingRow === undefined
-      ? []
-      : [named('_xlnm.Print_Titles', `$${headingRow + 1}:$${headingRow + 1}`)]),
-  ];
+  const ranges = {
+    '_xlnm.Print_Area': area && rangeName(edgesOf(area), '$'),
+    '_xlnm.Print_Titles': headingRow !== undefined && `$${headingRow + 1}:$${headingRow + 1}`,
+  };
+  return Object.entries(ranges).flatMap(([name, range]) =>
+    range ? [{ name, sheet, formula: `${quotedSheet(sheet)}!${range}` }] : [],
+  );
 }
 
 export function workbookXml(sheets: readonly WrittenSheet[], { names = [], date1904 }: WrittenBook): string {

@@ -1,11 +1,10 @@
 // Excel insists on the order of elements that the schema (ECMA-376, part 1, 18.3) gives.
-import { columnLetters } from '../../cells/values/grid';
 import type { DataTable, StoredValue } from '../../core/formulas/book';
 import type { PrintSetup } from '../../reports/sheets/sheet';
 import { PAGE_MARGIN } from '../../reports/sheets/style';
 import { mergesOf, rowHeightsOf, stylesByRow } from '../looks';
 import { cellText, edgesOf } from '../sheets';
-import type { WrittenCell, WrittenSheet } from './content';
+import { isFormulaCell, type WrittenCell, type WrittenSheet } from './content';
 import type { Styles } from './styles';
 import { cellName, escapeCellText, escapeXml, list, rangeName, RELATIONSHIPS, SPREADSHEET } from './xml';
 
@@ -34,8 +33,7 @@ function dataTableXml({ rowInput, columnInput, ...area }: DataTable): string {
 }
 
 function contentXml(cell: WrittenCell | undefined, dataTable?: DataTable): string {
-  if (typeof cell !== 'object' || cell === null || !('formula' in cell))
-    return valueXml(cell, dataTable && dataTableXml(dataTable));
+  if (!isFormulaCell(cell)) return valueXml(cell, dataTable && dataTableXml(dataTable));
   const { formula, value, array } = cell;
   const kind = array ? ` t="array" ref="${rangeName(array)}"` : '';
   // `cm` points to the workbook's note that an array spills.
@@ -60,10 +58,8 @@ function* rowsXml(sheet: WrittenSheet, styles: Styles): Generator<string> {
       const cell = line[column];
       if ((cell ?? null) === null && !looks[column]) continue;
       const style = styles.index(looks[column], typeof cell === 'string' && /^[=+\-@'\d]/.test(cell));
-      xml += `<c r="${columnLetters(column)}${row + 1}" s="${style}"${contentXml(
-        cell,
-        tables.find(({ left }) => left === column),
-      )}`;
+      const table = tables.find(({ left }) => left === column);
+      xml += `<c r="${cellName(row, column)}" s="${style}"${contentXml(cell, table)}`;
     }
     const height = heights.has(row)
       ? ` ht="${heights.get(row)}"${ownHeights.has(row) ? ' customHeight="1"' : ''}`

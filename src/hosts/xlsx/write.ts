@@ -2,7 +2,13 @@ import { strToU8, Zip, ZipDeflate } from 'fflate';
 import type { BookTable } from '../../core/formulas/book';
 import { freeSheetName } from '../../reports/sheets/style';
 import { chartXml, drawingXml } from './charts';
-import { ATTACHMENT_ELEMENT, ATTACHMENT_PATH, type WrittenBook, type WrittenSheet } from './content';
+import {
+  ATTACHMENT_ELEMENT,
+  ATTACHMENT_PATH,
+  isFormulaCell,
+  type WrittenBook,
+  type WrittenSheet,
+} from './content';
 import { Styles } from './styles';
 import { SPILL_METADATA, tableXml, workbookXml } from './workbook-parts';
 import { worksheetXml } from './worksheet';
@@ -99,25 +105,16 @@ function addSheet(
   return ['worksheet', path];
 }
 
-function hasSpills({ cells }: WrittenSheet): boolean {
-  return cells.some((row) =>
-    row.some((cell) => typeof cell === 'object' && cell && 'formula' in cell && cell.array?.spills),
-  );
-}
+const hasSpills = ({ cells }: WrittenSheet): boolean =>
+  cells.some((row) => row.some((cell) => isFormulaCell(cell) && cell.array?.spills));
 
 /** A new workbook with formats and native charts. Strings are written as text, whatever they look like. */
 export function writeXlsx(wanted: readonly WrittenSheet[], book: WrittenBook = {}): Promise<Uint8Array> {
   const file = new Package();
   const styles = new Styles();
-  const sheets: WrittenSheet[] = [];
-  for (const sheet of wanted)
-    sheets.push({
-      ...sheet,
-      name: freeSheetName(
-        sheet.name,
-        sheets.map(({ name }) => name),
-      ),
-    });
+  const names: string[] = [];
+  for (const { name } of wanted) names.push(freeSheetName(name, names));
+  const sheets = wanted.map((sheet, index) => ({ ...sheet, name: names[index] }));
   const links = sheets.map((sheet, index) => addSheet(file, sheet, index + 1, styles, book.tables ?? []));
   file.add('xl/workbook.xml', workbookXml(sheets, book), 'spreadsheetml.sheet.main');
   file.add('xl/styles.xml', styles.xml(), 'spreadsheetml.styles');

@@ -1,8 +1,10 @@
 import { columnLetters } from '../../cells/values/grid';
 import type { Area } from '../../core/formulas/book';
+import { memoize } from '../../core/numerics/cache';
 
 const ENTITIES: Record<string, string> = { amp: '&', lt: '<', gt: '>', quot: '"', apos: "'" };
 const TAG = /<(\/?)(?:\w+:)?(\w+)([^<>"]*(?:"[^"<]*"[^<>"]*){0,200})>([^<]*)/g;
+const CDATA_OR_COMMENT = /<!\[CDATA\[([^]*?)(?:\]\]>|$)|<!--[^]*?(?:-->|$)/g;
 
 export interface Tag {
   /** Without its namespace. A closing tag's begins with "/". */
@@ -14,11 +16,19 @@ export interface Tag {
 
 /** The tags of an XML text in order. A sheet of a million rows is too large to hold as a tree. */
 export function* tags(xml: string): Generator<Tag> {
-  for (const [, closing, name, attributes, text] of xml.matchAll(TAG)) {
+  // Excel writes neither, but other programs do. CDATA becomes ordinary text, and a comment nothing.
+  const plain = xml.replace(CDATA_OR_COMMENT, (_, text = '') => escapeXml(text));
+  for (const [, closing, name, attributes, text] of plain.matchAll(TAG)) {
     const empty = attributes.endsWith('/');
     yield { name: closing + name, attributes, text: empty ? '' : text };
     if (empty) yield { name: `/${name}`, attributes: '', text: '' };
   }
+}
+
+export function named(xml: string, name: string): Tag[] {
+  const found: Tag[] = [];
+  for (const tag of tags(xml)) if (tag.name === name) found.push(tag);
+  return found;
 }
 
 /** Resolves XML entities, and the `_x000D_` by which Office writes control characters. */
@@ -32,13 +42,14 @@ export function unescapeXml(text: string): string {
   );
 }
 
-const patterns = new Map<string, RegExp>();
+const attributePattern = memoize((name: string) => new RegExp(`[\\s:]${name}=(["'])(.*?)\\1`));
 
 export function attribute(tag: Tag, name: string): string | undefined {
-  if (!patterns.has(name)) patterns.set(name, new RegExp(`[\\s:]${name}=(["'])(.*?)\\1`));
-  const value = patterns.get(name)?.exec(tag.attributes)?.[2];
+  const value = attributePattern(name).exec(tag.attributes)?.[2];
   return value?.includes('&') ? unescapeXml(value) : value;
 }
+
+export const isSet = (tag: Tag, name: string): boolean => /^(1|true)$/.test(attribute(tag, name) ?? '');
 
 export function escapeXml(text: string): string {
   return text

@@ -47,6 +47,22 @@ test('a formula without a saved value is an error, not a blank', async () => {
   ]);
 });
 
+test('text in CDATA is read, and a comment is not', async () => {
+  const bytes = edited(await writeXlsx([sheet([['Loss'], [1], [2]])]), 'xl/worksheets/sheet1.xml', (xml) =>
+    xml
+      .replace('Loss', '<![CDATA[P&amp;L <net>]]>')
+      .replace('<v>1</v>', '<v><![CDATA[1]]></v><!-- <v>7</v> -->'),
+  );
+  expect(await firstCells(bytes)).toEqual([['P&amp;L <net>'], [1], [2]]);
+});
+
+test('where rows have no numbers, cells keep the places of their addresses', async () => {
+  const bytes = edited(await writeXlsx([sheet([[1], [], [3]])]), 'xl/worksheets/sheet1.xml', (xml) =>
+    xml.replace(/<row r="\d+"/g, '<row'),
+  );
+  expect(await firstCells(bytes)).toEqual([[1], [null], [3]]);
+});
+
 test('a workbook too large to hold is refused before it is unpacked', async () => {
   const bytes = await writeXlsx([sheet([[1]])]);
   const far = edited(bytes, 'xl/worksheets/sheet1.xml', (xml) =>

@@ -52,14 +52,8 @@ export function plotContent(chart: Chart, valueAt: (row: number, column: number)
       x: numbersOf(x),
       y: lists[index].values,
     }));
-    return {
-      x: plotAxis(
-        chart.xAxis,
-        series.flatMap(({ x }) => x),
-      ),
-      y,
-      series,
-    };
+    const abscissas = series.flatMap(({ x }) => x);
+    return { x: plotAxis(chart.xAxis, abscissas), y, series };
   }
   const labels = cellsOf(chart.series[0].x).map((cell) => formatted(cell, chart.xAxis.numberFormat));
   if (chart.kind === 'bar') return { ...tornado(y.label, chart.baseline ?? 0, labels, lists), x: y };

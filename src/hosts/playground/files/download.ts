@@ -6,7 +6,7 @@ import { eachCell, storedAt, WHOLE_SHEET } from '../../../core/formulas/sheet-ce
 import { toA1 } from '../../../core/formulas/syntax/address';
 import { partsOf } from '../../../core/formulas/syntax/expression';
 import type { Notation } from '../../../core/formulas/syntax/tokens';
-import type { CellStyle, RowStyles } from '../../looks';
+import { FILE_PIXELS, type CellStyle, type RowStyles } from '../../looks';
 import { areaWithin } from '../../sheets';
 import { inSlices, nextTurn } from '../../slices';
 import type { WrittenCell, WrittenSheet } from '../../xlsx/content';
@@ -15,7 +15,7 @@ import { annexOf } from '../grid/annex';
 import { toEdges, type GridCells } from '../grid/cells';
 import type { Grid } from '../grid/grid';
 import { readBook } from '../grid/read-book';
-import { FILE_PIXELS, fromGridStyle, lostOf, PIXELS_PER_CHARACTER, PIXELS_PER_POINT } from '../grid/styles';
+import { fromGridStyle, lostOf, PIXELS_PER_CHARACTER, PIXELS_PER_POINT } from '../grid/styles';
 import { attachmentText } from './attachment';
 import { formulaInFile } from './file-formulas';
 

@@ -4,6 +4,7 @@ import { parseStructRef, stringifyStructRef, stringifyTokens, tokenize, type Tok
 import { isExcelFunction } from '../../../core/formulas/library/names';
 import { withoutFilePrefixes } from '../../../core/formulas/syntax/address';
 import { partsOf, type Expression } from '../../../core/formulas/syntax/expression';
+import { isOperator } from '../../../core/formulas/syntax/tokens';
 import { CATALOGUE } from '../../../functions/generated/catalogue';
 
 const OURS = new Set(CATALOGUE.map(({ name }) => name));
@@ -18,13 +19,7 @@ const NEWER = new Set(
   TEXTBEFORE TEXTJOIN TEXTSPLIT TOCOL TOROW TRIMRANGE UNICHAR UNICODE UNIQUE VALUETOTEXT VSTACK WEBSERVICE WRAPCOLS
   WRAPROWS XLOOKUP XMATCH XOR`.split(/\s+/),
 );
-const OLD_WITH_DOT = new Set([
-  'ERROR.TYPE',
-  'ECMA.CEILING',
-  'ISO.CEILING',
-  'NETWORKDAYS.INTL',
-  'WORKDAY.INTL',
-]);
+const OLD_WITH_DOT = new Set('ERROR.TYPE ECMA.CEILING ISO.CEILING NETWORKDAYS.INTL WORKDAY.INTL'.split(' '));
 
 function functionInFile(written: string): string {
   const name = written.toUpperCase();
@@ -34,9 +29,6 @@ function functionInFile(written: string): string {
     ? `_xlfn.${name}`
     : written;
 }
-
-const isOperator = (token: Token | undefined, value: string): boolean =>
-  token?.type === 'operator' && token.value === value;
 
 /** The place of the last token of the operand that begins at `start`: a call, a bracket or a single token. */
 function operandEnd(tokens: Token[], start: number): number {

@@ -1,8 +1,8 @@
 import type { Cell } from '../../../cells/types';
-import { DAYS_1900_TO_1904 } from '../../../cells/values/date-text';
+import { widthOf } from '../../../cells/values/grid';
+import { DAYS_1900_TO_1904 } from '../../../core/formulas/values/calendar';
 import type { Format } from '../../../reports/sheets/sheet';
 import { readFile, type FileOptions } from '../../files/read';
-import { areaOf } from '../../sheets';
 import type { GridSheet } from '../grid/sheet-data';
 
 /** In characters. The widest holds all but the longest model text. */
@@ -11,7 +11,7 @@ const [NARROWEST, WIDEST] = [12, 70];
 /** Widths that suit the first rows of a file. */
 function columnWidths(cells: Cell[][]): number[] {
   const top = cells.slice(0, 100);
-  return Array.from({ length: areaOf(top).columns }, (_, column) => {
+  return Array.from({ length: widthOf(top) }, (_, column) => {
     const lengths = top.map((row) => row[column]).map((cell) => (typeof cell === 'string' ? cell.length : 0));
     return Math.min(WIDEST, Math.max(NARROWEST, ...lengths) + 1);
   });

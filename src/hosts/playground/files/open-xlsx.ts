@@ -8,18 +8,19 @@ import {
   type IWorksheetData,
 } from '@univerjs/core';
 import { isRefusal } from '../../../core/errors';
-import { KIND, type Book, type SheetCells, type SheetLook } from '../../../core/formulas/book';
+import { KIND, type Book, type SheetCells } from '../../../core/formulas/book';
 import { eachCell, storedAt, WHOLE_SHEET } from '../../../core/formulas/sheet-cells';
 import { toA1 } from '../../../core/formulas/syntax/address';
+import { sumOver } from '../../../core/numerics/sums';
 import { USUAL_FONT_SIZE, type CellStyle } from '../../looks';
 import { nextTurn } from '../../slices';
 import { toCellData } from '../../univer/values';
-import { readBookFile, type Converted } from '../../xlsx/book-file';
+import { readBookFile, type SheetLook } from '../../xlsx/book-file';
 import type { Annex } from '../grid/annex';
 import { kindMarks, toRange, type Sparse } from '../grid/cells';
 import type { GridState } from '../grid/grid';
 import { gridSize } from '../grid/sheet-data';
-import { FILE_PIXELS, PIXELS_PER_CHARACTER, PIXELS_PER_POINT, toGridStyle } from '../grid/styles';
+import { PIXELS_PER_CHARACTER, PIXELS_PER_POINT, toGridStyle } from '../grid/styles';
 import { readAttachment, type SheetExtras } from './attachment';
 import { formulaInCell } from './file-formulas';
 
@@ -80,9 +81,7 @@ function estimatedHeights(
     if ((text ?? '') === '' || (fontSize <= USUAL_FONT_SIZE + 1 && !wrap)) continue;
     const perLine = Math.max(1, (widthOf(column) * USUAL_FONT_SIZE) / fontSize);
     const wraps = wrap && typeof text === 'string' && !merged.has(`${row} ${column}`);
-    const lines = wraps
-      ? text.split('\n').reduce((sum, line) => sum + Math.ceil((line.length || 1) / perLine), 0)
-      : 1;
+    const lines = wraps ? sumOver(text.split('\n'), (line) => Math.ceil((line.length || 1) / perLine)) : 1;
     const height = Math.min(HIGHEST_ROW, fontSize * (lines + 0.4));
     if (height > Math.max(heights.get(row) ?? 0, 1.5 * USUAL_FONT_SIZE)) heights.set(row, height);
   }
@@ -92,7 +91,6 @@ function estimatedHeights(
 function frameOf(
   cells: SheetCells,
   look: SheetLook,
-  source: Converted['sheets'][number] | undefined,
 ): Partial<IWorksheetData> & Pick<IWorksheetData, 'columnData' | 'defaultColumnWidth'> {
   const columns = look.styled.reduce(
     (most, { column }) => Math.max(most, column + 1),
@@ -102,46 +100,37 @@ function frameOf(
     look.styled.reduce((most, { row }) => Math.max(most, row + 1), cells.rowCount),
     columns,
   );
-  const pixels = (inFile: number): number => (inFile / FILE_PIXELS) * PIXELS_PER_CHARACTER;
   const columnData: IWorksheetData['columnData'] = {};
-  for (const { left, right, pixels: width } of look.widths)
+  for (const { left, right, width } of look.widths)
     for (let column = left; column <= Math.min(right, size.columnCount - 1); column++)
-      columnData[column] = width > 0 ? { w: pixels(width) } : { hd: BooleanNumber.TRUE };
+      columnData[column] = width > 0 ? { w: PIXELS_PER_CHARACTER * width } : { hd: BooleanNumber.TRUE };
   return {
     ...size,
     columnData,
-    defaultColumnWidth: Math.max(USUAL_WIDTH, pixels(source?.defaults?.colWidth ?? 0)),
+    defaultColumnWidth: Math.max(USUAL_WIDTH, PIXELS_PER_CHARACTER * look.usualWidth),
     mergeData: look.merges
       .filter(({ bottom, right }) => bottom < size.rowCount && right < size.columnCount)
       .map(toRange),
-    showGridlines: source?.views?.[0]?.showGridLines === false ? BooleanNumber.FALSE : BooleanNumber.TRUE,
+    showGridlines: look.hideGridlines ? BooleanNumber.FALSE : BooleanNumber.TRUE,
   };
 }
 
+const idOf = (sheet: number): string => `sheet${sheet}`;
+
 /** Univer keeps names as the data of a plug-in. Excel's own hidden ones describe things that the grid lacks. */
-function namesResource(
-  { names, sheets }: Book,
-  idOf: (sheet: number) => string,
-): { name: string; data: string } {
+function namesResource({ names, sheets }: Book): { name: string; data: string } {
   const entries = names
     .filter(({ name }) => !/^_xl/i.test(name))
     .map(({ name, sheet, formula }, index) => {
       const scope = sheets.findIndex((one) => one.name === sheet);
       const id = `name${index}`;
-      return [
-        id,
-        {
-          id,
-          name,
-          formulaOrRefString: `=${formulaInCell(formula)}`,
-          localSheetId: scope < 0 ? 'AllDefaultWorkbook' : idOf(scope),
-        },
-      ];
+      const localSheetId = scope < 0 ? 'AllDefaultWorkbook' : idOf(scope);
+      return [id, { id, name, formulaOrRefString: `=${formulaInCell(formula)}`, localSheetId }];
     });
   return { name: 'SHEET_DEFINED_NAME_PLUGIN', data: JSON.stringify(Object.fromEntries(entries)) };
 }
 
-export interface OpenedFile {
+interface OpenedFile {
   state: GridState;
   sheets: string[];
   /** What the file has and the grid has not, in words. */
@@ -151,32 +140,23 @@ export interface OpenedFile {
 
 /** An xlsx file as a grid: alive, and with the values that it stored. */
 export async function openXlsx(bytes: Uint8Array, fileName: string): Promise<OpenedFile> {
-  const { book, looks, styles, leftOut, converted } = await readBookFile(bytes).catch((error) => {
+  const { book, looks, styles, leftOut } = await readBookFile(bytes).catch((error) => {
     if (isRefusal(error)) error.message = `${fileName}: ${error.message}`;
     throw error;
   });
-  if (
-    book.sheets.reduce(
-      (sum, { cells }, index) => sum + Math.max(cells!.rows.length, looks[index].styled.length),
-      0,
-    ) > MOST_CELLS
-  )
+  const size = sumOver(book.sheets, ({ cells }, index) =>
+    Math.max(cells!.rows.length, looks[index].styled.length),
+  );
+  if (size > MOST_CELLS)
     throw new Error(
       `${fileName} has more than the ${MOST_CELLS.toLocaleString('en-US')} cells that the playground holds. Use the lundberg command.`,
     );
   const attachment = readAttachment(bytes);
   const ours = attachment.sheets?.length === book.sheets.length ? attachment.sheets : undefined;
   const gridStyles: Record<string, IStyleData> = {};
-  const cellStyles = styles.map(({ fontSize, color, ...look }): CellStyle => {
-    // Widths are measured in the file's usual font, so that becomes ours and the other sizes follow.
-    const size =
-      fontSize && Math.round((2 * USUAL_FONT_SIZE * fontSize) / (styles[0].fontSize ?? fontSize)) / 2;
-    return { ...look, size, colour: color };
-  });
-  cellStyles.map(toGridStyle).forEach((style, index) => {
+  styles.map(toGridStyle).forEach((style, index) => {
     if (Object.keys(style).length > 0) gridStyles[`style${index}`] = style;
   });
-  const idOf = (sheet: number): string => `sheet${sheet}`;
   const sheets: Record<string, Partial<IWorksheetData>> = {};
   const [spills, spilled]: [GridState['spills'], GridState['spilled']] = [{}, {}];
   for (const [index, { name, hidden, cells }] of book.sheets.entries()) {
@@ -184,17 +164,13 @@ export async function openXlsx(bytes: Uint8Array, fileName: string): Promise<Ope
     const [id, look, data] = [idOf(index), looks[index], gridCells(cells!)];
     for (const { row, column, style } of look.styled)
       if (gridStyles[`style${style}`]) ((data.cellData[row] ??= {})[column] ??= {}).s = `style${style}`;
-    const frame = frameOf(
-      cells!,
-      look,
-      converted.sheets.find((sheet) => sheet?.name === name),
-    );
+    const frame = frameOf(cells!, look);
     const { rowHeights, charts, print }: SheetExtras = ours?.[index] ?? { charts: [] };
     const widthOf = (column: number): number =>
       (frame.columnData[column]?.w ?? frame.defaultColumnWidth) / PIXELS_PER_CHARACTER;
     const heights =
       rowHeights?.map(({ row, height }) => [row, height]) ??
-      estimatedHeights(data.cellData, look, cellStyles, widthOf);
+      estimatedHeights(data.cellData, look, styles, widthOf);
     const rowData: IWorksheetData['rowData'] = {};
     for (const [row, height] of heights) rowData[row] = { h: PIXELS_PER_POINT * height };
     for (const row of cells!.hiddenRows) rowData[row] = { ...rowData[row], hd: BooleanNumber.TRUE };
@@ -215,10 +191,7 @@ export async function openXlsx(bytes: Uint8Array, fileName: string): Promise<Ope
     };
     [spills[id], spilled[id]] = [data.spills, data.spilled];
   }
-  const hasBorders = converted.styles?.some((style) =>
-    Object.keys(style).some((key) => key.startsWith('border')),
-  );
-  const lost = ours ? [] : [...leftOut, ...(hasBorders ? ['borders'] : [])];
+  const lost = ours ? [] : leftOut;
   const workbook = {
     name: fileName,
     dateSystem: book.date1904 ? DateSystem.Date1904 : DateSystem.Date1900,
@@ -227,7 +200,7 @@ export async function openXlsx(bytes: Uint8Array, fileName: string): Promise<Ope
     custom: { leftOut: lost },
     sheetOrder: Object.keys(sheets),
     sheets,
-    resources: [namesResource(book, idOf)],
+    resources: [namesResource(book)],
   };
   return {
     state: { workbook, spills, spilled, settings: attachment.settings },

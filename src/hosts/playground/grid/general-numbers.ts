@@ -1,5 +1,6 @@
 import { CellValueType, InterceptorEffectEnum, isDefaultFormat, numfmt, type Injector } from '@univerjs/core';
 import { INTERCEPTOR_POINT, SheetInterceptorService } from '@univerjs/sheets';
+import { memoize } from '../../../core/numerics/cache';
 import { USUAL_FONT_SIZE } from '../../looks';
 
 /** In pixels, on both sides of a cell together. */
@@ -11,7 +12,7 @@ const PRIORITY = 10;
  * A number as Excel's General format shows it in a cell with room for so many digits: rounded to the decimals that
  * fit. Undefined where its whole part does not fit, or under two of its digits would be left.
  */
-export function roundedToFit(value: number, digits: number): number | undefined {
+function roundedToFit(value: number, digits: number): number | undefined {
   const general = numfmt.format('General', value);
   const [whole, fraction = ''] = general.split('.');
   // The point takes the room of half a digit.
@@ -24,11 +25,7 @@ export function roundedToFit(value: number, digits: number): number | undefined 
 /** Univer turns to scientific notation as soon as a number's decimals do not all fit: 1.609E+03 for 1608.60412. */
 export function roundGeneralNumbers(injector: Injector): void {
   const canvas = document.createElement('canvas').getContext('2d')!;
-  const digitWidths = new Map<string, number>();
-  const digitWidth = (font: string): number => {
-    if (!digitWidths.has(font)) digitWidths.set(font, Object.assign(canvas, { font }).measureText('0').width);
-    return digitWidths.get(font)!;
-  };
+  const digitWidth = memoize((font: string) => Object.assign(canvas, { font }).measureText('0').width);
   injector.get(SheetInterceptorService).intercept(INTERCEPTOR_POINT.CELL_CONTENT, {
     displayOnly: true,
     priority: PRIORITY,

@@ -37,7 +37,7 @@ export async function insertSheet(grid: Grid, sheet: GridSheet, signal?: AbortSi
   const frame = sheetFrame(sheet, element('grid').clientWidth);
   const { cellData, hasFormulas } = await sheetCells(sheet, model.getStyles(), signal);
   await nextTurn();
-  if (signal?.aborted) throw signal.reason;
+  signal?.throwIfAborted();
   const [unitId, id] = [book.getId(), generateRandomId()];
   const name = freeSheetName(
     sheet.name,

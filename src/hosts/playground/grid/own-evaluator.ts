@@ -17,10 +17,11 @@ import { attempt, isRefusal } from '../../../core/errors';
 import type { Area, ArrayFormula, SheetCells } from '../../../core/formulas/book';
 import { BookIndex } from '../../../core/formulas/book-index';
 import type { Context } from '../../../core/formulas/evaluate/context';
-import { Evaluation } from '../../../core/formulas/evaluate/evaluate';
+import { evaluateFormula } from '../../../core/formulas/evaluate/evaluate';
 import { SheetCellsBuilder } from '../../../core/formulas/sheet-cells';
 import { toR1C1 } from '../../../core/formulas/syntax/address';
 import { errorOf, Matrix, type Scalar } from '../../../core/formulas/values/value';
+import { edgesOf } from '../../sheets';
 import { fromCell, fromRows } from '../../univer/values';
 import { fixedSize, GridCells, intersects, toEdges, toRange, valueOf } from './cells';
 import { outlineOf } from './read-book';
@@ -35,10 +36,8 @@ class LiveBook extends BookIndex implements Pick<Context, 'value' | 'spill'> {
 
   constructor(book: Workbook, injector: Injector) {
     super(outlineOf(book, injector));
-    const [runtime, configuration] = [
-      injector.get(IFormulaRuntimeService),
-      injector.get(IFormulaCurrentConfigService),
-    ];
+    const runtime = injector.get(IFormulaRuntimeService);
+    const configuration = injector.get(IFormulaCurrentConfigService);
     this.worksheets = book.getSheets();
     this.grids = this.worksheets.map((sheet) => new GridCells(sheet, injector.get(FormulaDataModel)));
     this.readers = this.worksheets.map((sheet) => {
@@ -74,15 +73,7 @@ class LiveBook extends BookIndex implements Pick<Context, 'value' | 'spill'> {
 
   override arrayAt(sheet: number, row: number, column: number): ArrayFormula | undefined {
     const size = fixedSize(this.grids[sheet].stored[row]?.[column]);
-    return (
-      size && {
-        top: row,
-        left: column,
-        bottom: row + size[0] - 1,
-        right: column + size[1] - 1,
-        spills: false,
-      }
-    );
+    return size && { ...edgesOf({ row, column, rows: size[0], columns: size[1] }), spills: false };
   }
 
   value = (sheet: number, row: number, column: number): Scalar => {
@@ -105,7 +96,11 @@ class LiveBook extends BookIndex implements Pick<Context, 'value' | 'spill'> {
     const text = this.formulaText(sheet, row, column);
     if (text === undefined) return undefined;
     const result = attempt(() =>
-      new Evaluation(context, { sheet, row, column }, !intersects(cell)).result(this.parse(text)),
+      evaluateFormula(
+        { expression: this.parse(text), onArrays: !intersects(cell) },
+        { sheet, row, column },
+        context,
+      ),
     );
     if (isRefusal(result)) return undefined;
     const matrix = result instanceof Matrix ? result : new Matrix(1, 1, [result]);
@@ -134,10 +129,8 @@ export function useOwnEvaluator(book: Workbook, injector: Injector): void {
   let live: LiveBook | undefined;
   /** Univer's interpreter also runs parts of formulas. The whole is the first thing that it runs in a cell. */
   let isWhole = false;
-  const [setStage, setCurrent] = [
-    runtime.setFormulaExecuteStage.bind(runtime),
-    runtime.setCurrent.bind(runtime),
-  ];
+  const setStage = runtime.setFormulaExecuteStage.bind(runtime);
+  const setCurrent = runtime.setCurrent.bind(runtime);
   runtime.setFormulaExecuteStage = (stage) => {
     if (!CALCULATING.includes(stage)) live = undefined;
     setStage(stage);
@@ -146,10 +139,8 @@ export function useOwnEvaluator(book: Workbook, injector: Injector): void {
     isWhole = true;
     setCurrent(...place);
   };
-  const [execute, executeAsync] = [
-    interpreter.execute.bind(interpreter),
-    interpreter.executeAsync.bind(interpreter),
-  ];
+  const execute = interpreter.execute.bind(interpreter);
+  const executeAsync = interpreter.executeAsync.bind(interpreter);
   const ownResult = (): BaseValueObject | undefined => {
     if (!isWhole || !CALCULATING.includes(runtime.getFormulaExecuteStage())) return undefined;
     isWhole = false;

@@ -84,11 +84,7 @@ export function readBook(
       const expression = attempt(() => index.parse(formula));
       return !isRefusal(expression) && needsArrayEntry(expression, index, sheet);
     };
-    return readSheet(
-      new GridCells(sheets[sheet], injector.get(FormulaDataModel)),
-      mustSpill,
-      asInFile,
-      request.signal,
-    );
+    const grid = new GridCells(sheets[sheet], injector.get(FormulaDataModel));
+    return readSheet(grid, mustSpill, asInFile, request.signal);
   });
 }

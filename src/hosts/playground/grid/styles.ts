@@ -13,8 +13,6 @@ import { USUAL_FONT_SIZE, type CellStyle } from '../../looks';
 // Univer does not round a digit's width to whole pixels as Excel does, and its rows are a fifth higher.
 export const PIXELS_PER_CHARACTER = 7.5;
 export const PIXELS_PER_POINT = 1.6;
-/** The xlsx reader's pixels for one character of a column's width. Files hold whole numbers of them. */
-export const FILE_PIXELS = 7;
 
 const ALIGNMENTS = {
   left: HorizontalAlign.LEFT,
@@ -22,16 +20,8 @@ const ALIGNMENTS = {
   right: HorizontalAlign.RIGHT,
 } as const;
 
-export function toGridStyle({
-  bold,
-  italic,
-  size,
-  colour,
-  fill,
-  align,
-  wrap,
-  numberFormat,
-}: CellStyle): IStyleData {
+export function toGridStyle(look: CellStyle): IStyleData {
+  const { bold, italic, size, colour, fill, align, wrap, numberFormat } = look;
   const style: IStyleData = {};
   if (bold) style.bl = BooleanNumber.TRUE;
   if (italic) style.it = BooleanNumber.TRUE;

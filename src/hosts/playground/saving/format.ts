@@ -1,5 +1,5 @@
 // A saved workbook is a list of JSON texts. The first is the grid's state without its cells, with the number of
-// texts. Each of the others is a list of rows: [kind, sheet id, row, cells].
+// texts. Each of the others is a list of rows.
 import type { Sparse } from '../grid/cells';
 import type { GridState } from '../grid/grid';
 import { inSlices } from '../../slices';
@@ -9,6 +9,7 @@ export const FORMAT = 1;
 const PART_CHARACTERS = 500_000;
 
 type Kind = 'stored' | 'spilled';
+type Row = [kind: Kind, sheet: string, row: number, cells: Record<number, unknown>];
 
 function matrixOf(state: GridState, kind: Kind, sheet: string): Sparse<unknown> {
   return kind === 'stored'
@@ -33,7 +34,9 @@ export async function toParts(state: GridState, signal?: AbortSignal): Promise<s
     ] as const) {
       const addRow = (row: number): void => {
         if (!matrix?.[row]) return;
-        size += rows[rows.push(JSON.stringify([kind, id, row, matrix[row]])) - 1].length;
+        const text = JSON.stringify([kind, id, row, matrix[row]]);
+        rows.push(text);
+        size += text.length;
         if (size > PART_CHARACTERS) endPart();
       };
       await inSlices(new Array(rowCount).keys(), addRow, signal);
@@ -57,12 +60,7 @@ export function fromParts([head, ...rest]: string[]): GridState {
   if (parts !== rest.length || sheetOrder.length === 0 || !sheetOrder.every((id) => sheets[id]?.id === id))
     throw new Error('a part is missing');
   for (const part of rest)
-    for (const [kind, sheet, row, cells] of JSON.parse(part) as [
-      Kind,
-      string,
-      number,
-      Record<number, unknown>,
-    ][])
+    for (const [kind, sheet, row, cells] of JSON.parse(part) as Row[])
       matrixOf(state, kind, sheet)[row] = cells;
   return state;
 }

@@ -70,12 +70,12 @@ test('formats, widths and merged cells come beside the book', async () => {
   const { looks, styles } = await readBookFile(zipped(PARTS));
   expect(looks).toMatchObject([
     {
-      widths: [{ left: 1, right: 2, pixels: 140 }],
+      widths: [{ left: 1, right: 2, width: 20 }],
       styled: [{ row: 0, column: 0, style: 1 }],
       merges: [{ left: 4, right: 5 }],
     },
   ]);
-  expect(styles[1]).toMatchObject({ numberFormat: '0.00%', bold: true, color: '#112233' });
+  expect(styles[1]).toMatchObject({ numberFormat: '0.00%', bold: true, colour: '#112233' });
 });
 
 test('a copy of a formula that is missing is refused, not taken for a constant', () => {
