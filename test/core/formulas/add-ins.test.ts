@@ -3,6 +3,7 @@ import { BookIndex } from '../../../src/core/formulas/book-index';
 import { Matrix } from '../../../src/core/formulas/values/value';
 import { distributionOf } from '../../../src/core/models/build';
 import { FOREIGN_FUNCTIONS } from '../../../src/core/models/foreign-functions';
+import { countUpTo } from '../../../src/core/numerics/sample-statistics';
 import { expectNear } from '../../helpers';
 import { bookOf, expectMean, sheetOf, simulate } from './simulation/fixtures';
 
@@ -135,21 +136,14 @@ describe('RiskCompound', () => {
 });
 
 describe('RiskCorrmat', () => {
-  const ranksOf = (values) => {
-    const ranks = new Float64Array(values.length);
-    [...values.keys()]
-      .sort((one, other) => values[one] - values[other])
-      .forEach((trial, rank) => (ranks[trial] = rank));
-    return ranks;
+  const ranksOf = ({ values }) => {
+    const sorted = values.slice().sort();
+    return values.map((value) => countUpTo(sorted, value));
   };
-  const spearman = (first, second) => {
-    const [one, other] = [first, second].map(({ values }) => ranksOf(values));
-    return (
-      1 -
-      (6 * one.reduce((total, rank, trial) => total + (rank - other[trial]) ** 2, 0)) /
-        (one.length ** 3 - one.length)
-    );
-  };
+  const spearman = (one, other) =>
+    1 -
+    (6 * one.reduce((total, rank, trial) => total + (rank - other[trial]) ** 2, 0)) /
+      (one.length ** 3 - one.length);
 
   test('reaches its rank correlations with the margins unchanged, and instances are independent', () => {
     const cells = {
@@ -160,6 +154,7 @@ describe('RiskCorrmat', () => {
       A4: '=RiskNormal(10,2,RiskCorrmat(E1:G3,2,"other"))',
     };
     const { outputs } = simulate(cells, ['S!A1', 'S!A2', 'S!A3', 'S!A4'], { trials: 100_000 });
+    const ranks = outputs.map(ranksOf);
     const pairs = [
       [0, 1],
       [0, 2],
@@ -169,7 +164,7 @@ describe('RiskCorrmat', () => {
     ];
     // Taking the ranks for the copula's parameters would give 0.582 and −0.385.
     expectNear(
-      pairs.map(([one, other]) => spearman(outputs[one], outputs[other])),
+      pairs.map(([one, other]) => spearman(ranks[one], ranks[other])),
       [0.6, -0.4, 0, 0, 0],
       0,
       0.01,

@@ -107,7 +107,7 @@ test('any bytes give a rectangle of cells or a refusal', () => {
     maxLength: 40,
   });
   return fc.assert(
-    fc.asyncProperty(fc.oneof(text, fc.uint8Array()), (content) =>
+    fc.asyncProperty(fc.oneof({ arbitrary: text, weight: 3 }, fc.uint8Array()), (content) =>
       read(content).then(
         (cells) => cells.every((row) => row.length === cells[0].length && !row.some(Number.isNaN)),
         (error) => error.name === 'InputError',

@@ -145,7 +145,7 @@ test('any text reaches a function unchanged, alone and in an array', () => {
     fc.property(fc.string({ unit: awkward }), (text) => {
       const quoted = `"${text.replaceAll('"', '""')}"`;
       const value = JSON.stringify([[[text]], text, [[1, text]]]);
-      expect(evaluate(`=T.ARGS(${quoted},${quoted},{1,${quoted}})`)).toEqual({ value });
+      return evaluate(`=T.ARGS(${quoted},${quoted},{1,${quoted}})`).value === value;
     }),
     { seed: 1, numRuns: 1000 },
   );
@@ -188,7 +188,7 @@ test("arithmetic follows Excel's precedence, to the last digit", () => {
   fc.assert(
     fc.property(term, ({ text, value }) => {
       fc.pre(Number.isFinite(value));
-      expect([evaluate(text).value + 0, evaluate(`T.ADD(${text},0)`).value]).toEqual([value + 0, value + 0]);
+      return evaluate(text).value === value && Object.is(evaluate(`T.ADD(${text},0)`).value, value + 0);
     }),
     { seed: 1, numRuns: 2000 },
   );
