@@ -100,34 +100,3 @@ export interface BookTable extends Area {
   headerRows: number;
   totalRows: number;
 }
-
-/** How a sheet looks. It is kept beside the `Book`, since no calculation needs it. */
-export interface SheetLook {
-  /** In pixels, for the columns from `left` to `right`. A hidden column has the width 0. */
-  widths: { left: number; right: number; pixels: number }[];
-  /** Also for blank cells. `style` is a place in `BookFile.styles`. */
-  styled: { row: number; column: number; style: number }[];
-  merges: Area[];
-}
-
-export interface CellLook {
-  numberFormat?: string;
-  bold?: boolean;
-  italic?: boolean;
-  wrap?: boolean;
-  fontSize?: number;
-  align?: 'left' | 'center' | 'right';
-  /** As `#RRGGBB`. */
-  color?: string;
-  fill?: string;
-}
-
-/** All that is read from an xlsx file. */
-export interface BookFile {
-  book: Book;
-  /** One for each of the book's sheets. */
-  looks: SheetLook[];
-  styles: CellLook[];
-  /** What the file has and this does not keep, in words for the user: "charts", "macros". */
-  leftOut: string[];
-}

@@ -171,7 +171,7 @@ function addOutput(sheet: SheetBuilder, result: WorkbookResult, index: number): 
   addDrivers(sheet, `What drives ${name}`, drivers, amounts);
   if (sensitivity.length > 0)
     sheet.note(
-      `In ${counted(sensitivityTrials, 'trial')}, the effect of ${drivers.length} of ${counted(sensitivity.length, 'draw')} stands out from noise.`,
+      `In up to ${counted(sensitivityTrials, 'trial')}, the effect of ${drivers.length} of ${counted(sensitivity.length, 'draw')} stands out from noise.`,
     );
 }
 

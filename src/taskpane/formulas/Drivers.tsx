@@ -52,8 +52,8 @@ export function Drivers({ output }: { output: OutputResult }): JSX.Element {
         </>
       )}
       <p class="hint">
-        In {counted(output.sensitivityTrials, 'trial')}, {found} of {total} {found === 1 ? 'stands' : 'stand'}{' '}
-        out from noise.
+        In up to {counted(output.sensitivityTrials, 'trial')}, {found} of {total}{' '}
+        {found === 1 ? 'stands' : 'stand'} out from noise.
         {found > MOST_BARS && ` The sheet has more than these ${MOST_BARS}.`}
         {drivers.some(({ copies }) => copies > 1) && ' A group counts by the average of its draws.'}
       </p>

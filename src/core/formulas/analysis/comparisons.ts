@@ -2,7 +2,8 @@
 import { student } from '../../distributions/families/student';
 import { meanAndDeviation } from '../../numerics/sample-statistics';
 import { clamp } from '../../numerics/steps';
-import type { Figures } from '../../simulation/statistics/figures';
+import type { Figures, LevelFigures } from '../../simulation/statistics/figures';
+import { FEW_TRIALS } from '../../simulation/statistics/intervals';
 import { centredRanks } from './bins';
 import { columnFigures } from './column';
 import { numbersOf } from './trials';
@@ -55,10 +56,28 @@ const FEWEST_BEYOND = 5;
 
 type Output = Figures & { values: Float64Array };
 
+function differingTrials(first: Float64Array, second: Float64Array): number {
+  let count = 0;
+  for (let trial = 0; trial < first.length; trial++) if (Math.abs(first[trial] - second[trial]) > 0) count++;
+  return count;
+}
+
+/** From the intervals of the two percentiles themselves. It is wide, since it takes no account of the shared random numbers. */
+function betweenIntervals(base: LevelFigures, scenario: LevelFigures): Difference {
+  const less = (first: number | null, second: number | null): number | null =>
+    first === null || second === null ? null : first - second;
+  return {
+    value: scenario.var - base.var,
+    low: less(scenario.varLow, base.varHigh),
+    high: less(scenario.varHigh, base.varLow),
+  };
+}
+
 /**
  * A scenario's figures less those of the base. Both ran on the same random numbers, so their errors largely
  * cancel. The intervals come from how the difference scatters over independent sections of the run: S. Asmussen
  * and P. Glynn (2007), Stochastic Simulation, Springer. Under efficient sampling those are its replicates.
+ * Sections tell nothing where few trials differ at all, nor of a percentile that jumps from one tie to the next.
  */
 export function differences(
   base: Output,
@@ -73,9 +92,14 @@ export function differences(
     const count = Math.min(...parts.map(({ length }) => length));
     if (count > 0) sections.push({ count, figures: parts.map((part) => columnFigures('', part, levels)) });
   }
+  const fewDiffer = differingTrials(base.values, scenario.values) < FEW_TRIALS;
   const differenceOf = (figure: (figures: Figures) => number, share: number): Difference => {
     const value = figure(scenario) - figure(base);
-    if (sections.length < FEWEST_SECTIONS || sections.some(({ count }) => count * share < FEWEST_BEYOND))
+    if (
+      fewDiffer ||
+      sections.length < FEWEST_SECTIONS ||
+      sections.some(({ count }) => count * share < FEWEST_BEYOND)
+    )
       return { value, low: null, high: null };
     const { sd } = meanAndDeviation(sections.map(({ figures }) => figure(figures[1]) - figure(figures[0])));
     const reach = (student(sections.length - 1).upperQuantile(0.025) * sd) / Math.sqrt(sections.length);
@@ -83,8 +107,15 @@ export function differences(
   };
   return {
     meanDifference: differenceOf(({ mean }) => mean!, 1),
-    levelDifferences: levels.map((level, place) =>
-      differenceOf((figures) => figures.levels[place].var, Math.min(level, 1 - level)),
-    ),
+    levelDifferences: levels.map((level, place) => {
+      const percentile = (figures: Figures): number => figures.levels[place].var;
+      const hasTies = [0, 1].some(
+        (side) => new Set(sections.map(({ figures }) => percentile(figures[side]))).size < sections.length,
+      );
+      const allAgree = sections.every(({ figures }) => percentile(figures[0]) === percentile(figures[1]));
+      return fewDiffer || hasTies || allAgree
+        ? betweenIntervals(base.levels[place], scenario.levels[place])
+        : differenceOf(percentile, Math.min(level, 1 - level));
+    }),
   };
 }

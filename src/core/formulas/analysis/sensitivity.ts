@@ -9,6 +9,7 @@
  */
 import { normalQuantile } from '../../numerics/special';
 import { clamp } from '../../numerics/steps';
+import { sumOver } from '../../numerics/sums';
 import { BIN_COUNT, binsOf, centredRanks, NO_BIN } from './bins';
 
 export interface Effect {
@@ -23,6 +24,15 @@ export interface Effect {
   significant: boolean;
 }
 
+/** What the trials show of one draw. */
+export interface Findings {
+  /** For each output. */
+  effects: Effect[];
+  /** The trials in which the draw has another value than its commonest. Text and errors count as one value. */
+  unusualTrials: number;
+  isEverNumber: boolean;
+}
+
 /** The trials of an output, made ready for many draws. */
 export interface Response {
   values: Float64Array;
@@ -32,21 +42,21 @@ export interface Response {
   rankVariance: number;
 }
 
-/** The mean of the numbers, or of their squares. NaNs are left out. */
-function meanOf(values: Float64Array, squared: boolean): number {
+/** The mean of the numbers or, with a `centre`, of their squared distances from it. NaNs are left out. */
+export function meanOf(values: Float64Array, centre?: number): number {
   let count = 0;
   let sum = 0;
   for (let trial = 0; trial < values.length; trial++) {
     if (Number.isNaN(values[trial])) continue;
     count++;
-    sum += squared ? values[trial] * values[trial] : values[trial];
+    sum += centre === undefined ? values[trial] : (values[trial] - centre) ** 2;
   }
   return sum / count;
 }
 
 export function responseOf(values: Float64Array): Response {
   const ranks = centredRanks(values);
-  return { values, mean: meanOf(values, false), ranks, rankVariance: meanOf(ranks, true) };
+  return { values, mean: meanOf(values), ranks, rankVariance: meanOf(ranks, 0) };
 }
 
 /** Sums over the trials in one bin of X. */
@@ -75,35 +85,46 @@ function addByBin(draws: Float64Array, bins: Uint16Array, joined: number, respon
   }
 }
 
-function summed(draws: Float64Array, bins: Uint16Array, response: Response): Bin[] {
-  // A small sample does not fill so many bins, and with thousands of draws each bin counts.
-  const joined = draws.length < 2 ** 12 ? 4 : draws.length < 2 ** 15 ? 2 : 0;
-  const end = FIELDS * (NO_BIN >> joined);
-  sums.fill(0, 0, end);
+/** The bins that hold trials, in order. Trials in which the draw is no number come first, with `x` NaN. */
+function summed(draws: Float64Array, bins: Uint16Array, joined: number, response: Response): Bin[] {
+  const last = FIELDS * (NO_BIN >> joined);
+  sums.fill(0, 0, last + FIELDS);
   addByBin(draws, bins, joined, response);
-  const filled: Bin[] = [];
-  for (let place = 0; place < end; place += FIELDS) {
+  const binAt = (place: number): Bin => {
     const count = sums[place];
-    if (count > 0)
-      filled.push({
-        count,
-        x: sums[place + 1] / count,
-        y: sums[place + 2],
-        squares: sums[place + 3],
-        ranks: sums[place + 4],
-      });
-  }
+    return {
+      count,
+      x: sums[place + 1] / count,
+      y: sums[place + 2],
+      squares: sums[place + 3],
+      ranks: sums[place + 4],
+    };
+  };
+  const filled = sums[last] > 0 ? [binAt(last)] : [];
+  for (let place = 0; place < last; place += FIELDS) if (sums[place] > 0) filled.push(binAt(place));
   return filled;
 }
 
 const SMALLEST_CLASS = 24;
 
-/** A class holds a 64th of the trials, or a tenth of those beyond it, if that is less. A large tie stays alone. */
-function classesOf(bins: Bin[], size: number): Bin[][] {
+/**
+ * A class holds a 64th of the trials, or a tenth of those beyond it, if that is less. A large tie stays alone, as do the
+ * trials without a number. Whole numbers may be places in a table, where neighbours have nothing in common, so their
+ * classes are as small as may be.
+ */
+function classesOf(bins: Bin[], size: number, isWhole: boolean): Bin[][] {
   const classes: Bin[][] = [[]];
   let [before, held] = [0, 0];
   for (const bin of bins) {
-    const wanted = Math.max(Math.min(size / 64, before / 10, (size - before) / 10), SMALLEST_CLASS);
+    if (Number.isNaN(bin.x)) {
+      classes.unshift([{ ...bin, x: 0 }]);
+      size -= bin.count;
+      continue;
+    }
+    const wanted = Math.max(
+      isWhole ? 0 : Math.min(size / 64, before / 10, (size - before) / 10),
+      SMALLEST_CLASS,
+    );
     if (held >= wanted ? size - before >= SMALLEST_CLASS / 2 : held > 1 && bin.count >= wanted) {
       classes.push([]);
       held = 0;
@@ -149,7 +170,7 @@ function meanOfTenth(bins: Bin[], size: number): number {
 /** The chance that any draw without an effect is called significant. */
 const FALSE_ALARM = 0.001;
 
-function effectOf(bins: Bin[], { mean, rankVariance }: Response, tested: number): Effect {
+function effectOf(bins: Bin[], { mean, rankVariance }: Response, tested: number, isWhole: boolean): Effect {
   let [size, sum, squares] = [0, 0, 0];
   for (const bin of bins) {
     size += bin.count;
@@ -161,7 +182,7 @@ function effectOf(bins: Bin[], { mean, rankVariance }: Response, tested: number)
     return { varianceShare: 0, rankCorrelation: 0, lowMean: mean, highMean: mean, significant: false };
 
   let [explained, noiseVariance] = [total / size, 0];
-  for (const members of classesOf(bins, size)) {
+  for (const members of classesOf(bins, size, isWhole)) {
     const fit = fitLine(members, sum / size);
     explained += fit.explained - fit.noise;
     noiseVariance += 2 * fit.noise ** 2;
@@ -189,9 +210,27 @@ function effectOf(bins: Bin[], { mean, rankVariance }: Response, tested: number)
 
 let scratch = new Uint16Array(0);
 
-/** The effect of a draw on each output. `tested` is the number of draws that are looked at in all. */
-export function effectsOf(draws: Float64Array, responses: readonly Response[], tested: number): Effect[] {
+/** Gives each value a bin of its own, if all are whole numbers. */
+function binWholeNumbers(draws: Float64Array, least: number, bins: Uint16Array): boolean {
+  for (let trial = 0; trial < draws.length; trial++)
+    if (draws[trial] - Math.floor(draws[trial]) > 0) return false;
+  for (let trial = 0; trial < draws.length; trial++)
+    if (bins[trial] !== NO_BIN) bins[trial] = draws[trial] - least;
+  return true;
+}
+
+/** `tested` is the number of draws that are looked at in all. */
+export function findingsOf(draws: Float64Array, responses: readonly Response[], tested: number): Findings {
   if (scratch.length < draws.length) scratch = new Uint16Array(draws.length);
-  const { bins } = binsOf(draws, scratch);
-  return responses.map((response) => effectOf(summed(draws, bins, response), response, tested));
+  const { bins, least, most } = binsOf(draws, scratch);
+  const isWhole = most - least < NO_BIN && binWholeNumbers(draws, least, bins);
+  // A small sample does not fill so many bins, and with thousands of draws each bin counts.
+  const fewerBins = draws.length < 2 ** 12 ? 4 : draws.length < 2 ** 15 ? 2 : 0;
+  const filled = responses.map((response) => summed(draws, bins, isWhole ? 0 : fewerBins, response));
+  const counts = filled[0].map(({ count }) => count);
+  return {
+    effects: responses.map((response, output) => effectOf(filled[output], response, tested, isWhole)),
+    unusualTrials: sumOver(counts, (count) => count) - Math.max(0, ...counts),
+    isEverNumber: least <= most,
+  };
 }

@@ -1,6 +1,8 @@
-import { isTerm, type Operand, type Term, type Terms } from '../program/term';
+import { isTerm, KERNEL, type Operand, type Term, type Terms } from '../program/term';
 import { Matrix } from '../values/value';
 import type { CompiledCell, Draw } from './types';
+
+const CHOICES = new Set([KERNEL.choose, KERNEL.pick, KERNEL.pickConstant]);
 
 /**
  * Gives each draw of a cell the last term of the formula that depends on that draw alone, if all its uses go
@@ -38,7 +40,10 @@ export function findDrawValues({ draws, value, position }: CompiledCell, terms: 
   for (const [draw, exit] of exits) if (exit) draw.value = exit;
 }
 
-/** Functions without a rule have results of any type, and nearly always give numbers. */
-function isNumeric({ type, operands }: Term): boolean {
-  return type !== 'mixed' || operands.every((operand) => typeof operand !== 'string');
+/**
+ * A choice or lookup among values of which some are text has no order, so the draw is taken one step before it. Functions
+ * without a rule have results of any type, and nearly always give numbers.
+ */
+function isNumeric({ type, operation }: Term): boolean {
+  return type === 'number' || type === 'logical' || !CHOICES.has(operation);
 }

@@ -13,7 +13,7 @@ import { copiesAround, summarisedCopies, type Copies } from './layout/copies';
 import { likelyTrialCell, suggestionOf, suggestions } from './layout/outputs';
 import { CompiledModel } from './model';
 import type { Inspection, Suggestion, WorkbookModel } from './types';
-import { counted } from './wording';
+import { counted, some } from './wording';
 
 export const storable = (value: Scalar): StoredValue => (isError(value) ? { code: value.code } : value);
 
@@ -21,14 +21,6 @@ export function describeValue(value: StoredValue): string {
   if (typeof value === 'number') return show(value);
   if (typeof value === 'string') return `"${value.slice(0, 40)}"`;
   return value === null ? 'a blank' : typeof value === 'boolean' ? String(value).toUpperCase() : value.code;
-}
-
-/** The first few of a list. */
-export function some(items: readonly string[]): string {
-  return (
-    items.slice(0, 5).join(', ') +
-    (items.length > 5 ? ` and ${(items.length - 5).toLocaleString('en-US')} more` : '')
-  );
 }
 
 function compareWithStored({

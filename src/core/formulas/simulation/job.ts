@@ -25,7 +25,7 @@ import { originOf } from './replay';
 import { BASE, modelOf, workbookSampler, type Batch, type Case, type Column, type Shared } from './sampler';
 import { prepare, sobolKeys } from './sampling';
 import type { Inspection, OutputResult, Scenario, WorkbookRequest, WorkbookResult } from './types';
-import { MOST_WATCHED, Watch } from './watch';
+import { Watch } from './watch';
 import { titleOf } from './wording';
 
 /** Nanoseconds that a task should take: enough to outweigh its message, and few enough to share the work evenly. */
@@ -147,13 +147,7 @@ function* round(
     }),
   );
   watch.results(base).forEach((sensitivity, output) => Object.assign(outputs[0][output], sensitivity));
-  const notes =
-    draws.length > MOST_WATCHED
-      ? [
-          `Only the first ${MOST_WATCHED.toLocaleString('en-US')} draws have a sensitivity of their own. The others count in their groups of copies.`,
-        ]
-      : [];
-  return { outputs, replicateSize: sobol?.replicateSize, notes };
+  return { outputs, replicateSize: sobol?.replicateSize, notes: watch.notes(base, outputs[0]) };
 }
 
 function* passes(asked: WorkbookRequest, library: Library): Passes<Block, Batch, WorkbookResult, Shared> {

@@ -4,17 +4,21 @@
  */
 import { clamp } from '../../numerics/steps';
 import type { Block } from '../../simulation/engine/job';
-import { effectsOf, responseOf, type Effect } from '../analysis/sensitivity';
+import { findingsOf, meanOf, responseOf, type Findings } from '../analysis/sensitivity';
 import { nameOfDraw, nameOfGroup, type PlacedDraw } from './draw-list';
 import type { CompiledModel } from './model';
 import type { Shared } from './sampler';
 import type { OutputResult, Sensitivity } from './types';
+import { some, titleOf } from './wording';
 
 /** The leaders are followed this far, which gives a share to about ±0.005. */
 const MOST_TRIALS = 2 ** 18;
 const LEADERS = 8;
+/** A draw with fewer unusual trials is a rare event, which the screening cannot judge. So many are followed as well. */
+const RARE_TRIALS = 10;
+const MOST_RARE = 16;
 /** Further draws are seen only in their groups. */
-export const MOST_WATCHED = 8192;
+const MOST_WATCHED = 8192;
 /** Values that the screening may hold, at 8 bytes each, and those that it takes however short the run is. */
 const MOST_VALUES = 2 ** 23;
 const LEAST_VALUES = 2 ** 21;
@@ -28,8 +32,7 @@ interface Entry {
   isInGroup: boolean;
   /** Its values, task by task. They stay in the batches that brought them. */
   parts: Float64Array[];
-  /** For each output. */
-  effects: Effect[];
+  findings?: Findings;
 }
 
 export class Watch {
@@ -40,14 +43,18 @@ export class Watch {
   private current: Entry[];
   private until: number;
 
-  constructor(draws: readonly PlacedDraw[], trials: number, cost: number, taskSize: number) {
+  constructor(
+    private readonly draws: readonly PlacedDraw[],
+    trials: number,
+    cost: number,
+    taskSize: number,
+  ) {
     const groups = new Map<string, PlacedDraw[]>();
     for (const draw of draws) if (!groups.get(draw.group)?.push(draw)) groups.set(draw.group, [draw]);
     const entryOf = (members: PlacedDraw[], isInGroup: boolean): Entry => ({
       members,
       isInGroup,
       parts: [],
-      effects: [],
     });
     this.entries = [
       ...draws.slice(0, MOST_WATCHED).map((draw) => entryOf([draw], groups.get(draw.group)!.length > 1)),
@@ -89,7 +96,7 @@ export class Watch {
     const column = new Float64Array(this.until);
     for (const entry of this.current) {
       entry.parts.reduce((start, part) => (column.set(part, start), start + part.length), 0);
-      entry.effects = effectsOf(column, responses, this.entries.length);
+      entry.findings = findingsOf(column, responses, this.entries.length);
     }
     const leaders = this.until < this.followed ? this.leaders() : [];
     // Copies let go of the batches.
@@ -101,12 +108,43 @@ export class Watch {
 
   /** A group is not among them, since it takes all its members. */
   private leaders(): Entry[] {
-    const score = ({ effects }: Entry): number =>
-      Math.max(...effects.map((effect) => Math.max(effect.varianceShare, effect.rankCorrelation ** 2)));
-    return this.entries
-      .filter(({ members }) => members.length === 1)
-      .sort((first, second) => score(second) - score(first))
-      .slice(0, LEADERS);
+    const score = ({ findings }: Entry): number =>
+      Math.max(
+        ...findings!.effects.map((effect) => Math.max(effect.varianceShare, effect.rankCorrelation ** 2)),
+      );
+    const unusual = ({ findings }: Entry): number => findings!.unusualTrials;
+    const single = this.entries
+      .filter(({ members, findings }) => members.length === 1 && findings!.isEverNumber)
+      .sort((first, second) => score(second) - score(first));
+    const rare = single
+      .slice(LEADERS)
+      .filter((entry) => unusual(entry) < RARE_TRIALS)
+      .sort((first, second) => unusual(first) - unusual(second));
+    return [...single.slice(0, LEADERS), ...rare.slice(0, MOST_RARE)];
+  }
+
+  /** What the figures of the sensitivity do not cover. */
+  notes(model: CompiledModel, outputs: readonly OutputResult[]): string[] {
+    const notes: string[] = [];
+    if (this.draws.length > MOST_WATCHED)
+      notes.push(
+        `Only the first ${MOST_WATCHED.toLocaleString('en-US')} draws have a sensitivity of their own. The others count in their groups of copies.`,
+      );
+    const unseen = this.entries.filter(
+      ({ members, findings }) => members.length === 1 && !findings!.isEverNumber,
+    );
+    if (unseen.length > 0)
+      notes.push(
+        `The sensitivity cannot see a draw that gives text or an array, as in ${some(unseen.map(({ members }) => nameOfDraw(members[0], model).cell))}. Put its RAND into a cell of its own.`,
+      );
+    for (const output of this.entries.length > 0 ? outputs : []) {
+      const first = output.values.subarray(0, this.screened);
+      if (first.length < output.values.length && 2 * meanOf(first, meanOf(first)) < (output.stdev ?? 0) ** 2)
+        notes.push(
+          `Most of the variance of ${titleOf(output)} comes from rare trials after the first ${this.screened.toLocaleString('en-US')}, on which the draws were screened. Its sensitivity may miss their cause, and overstate the other draws.`,
+        );
+    }
+    return notes;
   }
 
   /** For each output. */
@@ -121,7 +159,7 @@ export class Watch {
         this.entries
           .flatMap((entry, place) =>
             includes(entry)
-              ? [{ ...names[place], ...entry.effects[output], copies: entry.members.length }]
+              ? [{ ...names[place], ...entry.findings!.effects[output], copies: entry.members.length }]
               : [],
           )
           .sort((first, second) => second.varianceShare - first.varianceShare);

@@ -73,3 +73,33 @@ test('among a thousand draws only the one that matters is a finding, and copies 
     ['S!A1:A1000', 1000],
   ]);
 });
+
+test.each([
+  ['=IF(RAND()<0.3,"storm","calm")', '=100*(A1="storm")+RAND()'],
+  ['=VLOOKUP(RAND(),{0,"storm";0.3,"calm"},2)', '=100*(A1="storm")+RAND()'],
+  ['=IF(RAND()<0.3,100)', '=A1+RAND()'],
+  ['=IF(RAND()<0.3,100,NA())', '=IFERROR(A1,0)+RAND()'],
+])('%s explains all but the 1/12 of RAND in a variance of 2,100', (A1, B1) => {
+  expect(effects({ A1, B1 }, 'B1', 4000).A1.varianceShare).toBeGreaterThan(0.98);
+});
+
+test('a draw that the sensitivity cannot see is named', () => {
+  const { notes } = simulate({ A1: '=LEFT("ab",RANDBETWEEN(1,2))', B1: '=LEN(A1)+RAND()' }, 'B1', {
+    trials: 2000,
+  });
+  expect(notes).toEqual([expect.stringMatching(/cannot see a draw.*S!A1/)]);
+});
+
+test('a row number explains all of what is looked up by it', () => {
+  const cells = { A1: '=RANDBETWEEN(1,500)', 'C1:C500': '=MOD(ROW()^2*7919,101)', B1: '=INDEX(C1:C500,A1)' };
+  expect(effects(cells, 'B1', 40_000).A1.varianceShare).toBeGreaterThan(0.99);
+});
+
+test('an event that the screening never met is still found, with a warning', () => {
+  const cells = { 'A1:A200': '=RAND()', B1: '=IF(RAND()<5E-5,5000,0)', C1: '=SUM(A1:A200)+B1' };
+  const runs = ['1', '2', '3'].map((seed) => simulate(cells, 'C1', { trials: 100_000, seed }));
+  // The event's variance is 1,250, and that of the sum 17.
+  for (const { outputs } of runs)
+    expect(outputs[0].sensitivity.find(({ cell }) => cell === 'S!B1').varianceShare).toBeGreaterThan(0.9);
+  expect(runs.flatMap(({ notes }) => notes).join()).toMatch(/rare trials after the first/);
+});

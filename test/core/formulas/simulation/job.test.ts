@@ -294,6 +294,18 @@ describe('scenarios', () => {
     expect(result.notes).toEqual(['B1 feeds no output, so changing it has no effect.']);
   });
 
+  test('claim no certainty where few trials differ, or a percentile jumps', () => {
+    const difference = (from, to, seed) => {
+      const scenarios = [{ name: 'Other', changes: [{ cell: 'A1', value: to }] }];
+      const options = { trials: 10_000, levels: [0.9], seed, scenarios, sensitivity: false };
+      return simulate({ A1: from, B1: '=IF(RAND()<A1,1E6,0)' }, 'B1', options).scenarios[0].outputs[0];
+    };
+    expect(difference(0.001, 0.0011, '1').meanDifference).toMatchObject({ low: null, high: null });
+    // The 90% percentile truly falls from a million to 0.
+    const lows = [...'0123456789'].map((seed) => difference(0.102, 0.099, seed).levelDifferences[0].low);
+    expect(lows.filter((low) => low === -1e6).length).toBeGreaterThanOrEqual(9);
+  });
+
   test('are refused where a changed cell cannot be followed', () => {
     const change = (value) => ({ changes: [{ cell: 'A1', value }] });
     expect(() => simulate({ ...CELLS, A2: ['=BESSELJ(A1,1)', 0.04] }, 'A3', change(11))).toThrow(

@@ -1,6 +1,6 @@
 import type { FunctionDefinition } from '../../library/definition';
 import { EXCEL_FUNCTIONS } from '../../library/index';
-import { subtotalCells } from '../../library/totals';
+import { subtotalCells, SUBTOTALS } from '../../library/totals';
 import { matrixProduct } from '../../program/rules/aggregates';
 import { Matrix, Reference } from '../../values/value';
 import { UNTRACEABLE } from '../types';
@@ -9,20 +9,6 @@ import { DRAWS } from './draws';
 import { LOOKUPS } from './lookups';
 import { offset } from './offsets';
 import type { Handler } from './tracer';
-
-const SUBTOTALS = [
-  'AVERAGE',
-  'COUNT',
-  'COUNTA',
-  'MAX',
-  'MIN',
-  'PRODUCT',
-  'STDEV',
-  'STDEVP',
-  'SUM',
-  'VAR',
-  'VARP',
-];
 
 const subtotal: Handler = ([code, ...ranges], tracer) => {
   const name = typeof code === 'number' && SUBTOTALS[(code > 100 ? code - 100 : code) - 1];
