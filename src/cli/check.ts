@@ -4,8 +4,10 @@ import { BookIndex } from '../core/formulas/book-index';
 import { checkBook, type CheckResult } from '../core/formulas/check';
 import { lundbergFunctions } from '../functions/in-formulas';
 import { readBook } from '../hosts/xlsx/book';
+import { countText } from '../reports/sheets/numbers';
 import { parseArguments, UsageError } from './command';
 import { readBytes } from './files';
+import { plainLine } from './terminal';
 
 export const usage = `Usage: lundberg check BOOK.xlsx [--json]
 
@@ -21,32 +23,26 @@ const MOST_LINES = 20;
 function section(title: string, lines: string[]): string[] {
   if (lines.length === 0) return [];
   const more = lines.length > MOST_LINES ? [`and ${lines.length - MOST_LINES} more, which --json lists`] : [];
-  // A control character in a user's text could rewrite the terminal.
-  return [
-    '',
-    title,
-    ...[...lines.slice(0, MOST_LINES), ...more].map((line) => `  ${line.replace(/\p{Cc}/gu, ' ')}`),
-  ];
+  return ['', title, ...[...lines.slice(0, MOST_LINES), ...more].map((line) => `  ${plainLine(line)}`)];
 }
 
 function textOf({ formulas, agree, unchecked, differ, unsupported }: CheckResult): string {
-  const count = (value: number): string => value.toLocaleString('en-US');
   const shown = (value: unknown): string => (value === null ? 'a blank' : JSON.stringify(value));
   return [
-    `${count(agree)} of ${count(formulas - unchecked)} formulas agree with the workbook.`,
+    `${countText(agree)} of ${countText(formulas - unchecked)} formulas agree with the workbook.`,
     ...(unchecked > 0
       ? [
-          `${count(unchecked)} more cannot be checked: they draw random numbers, read the clock or lack stored values.`,
+          `${countText(unchecked)} more cannot be checked: they draw random numbers, read the clock or lack stored values.`,
         ]
       : []),
     ...section(
-      `${count(differ.length)} differ. Recalculate the workbook and save it, then check again:`,
+      `${countText(differ.length)} differ. Recalculate the workbook and save it, then check again:`,
       differ.map(
         ({ cell, stored, computed }) => `${cell}: stored ${shown(stored)}, calculated ${shown(computed)}`,
       ),
     ),
     ...section(
-      `${count(unsupported.length)} cannot be calculated:`,
+      `${countText(unsupported.length)} cannot be calculated:`,
       unsupported.map(({ cell, reason }) => `${cell}: ${reason}`),
     ),
   ].join('\n');

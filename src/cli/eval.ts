@@ -1,6 +1,7 @@
 import { createInterface } from 'node:readline';
-import type { Cell, ResultCell } from '../cells/types';
+import type { ResultCell } from '../cells/types';
 import { CATALOGUE } from '../functions/generated/catalogue';
+import type { FileSheet } from '../hosts/files/read';
 import { createEvaluator, type Evaluation } from '../hosts/univer/evaluator';
 import { parseArguments, UsageError } from './command';
 import { invokeWithRemarks } from './eval-remarks';
@@ -23,11 +24,11 @@ export async function run(args: string[]): Promise<number> {
     json: { type: 'boolean' },
     ...FILE_OPTIONS,
   });
-  const sheets: { name: string; cells: Cell[][] }[] = [];
+  const sheets: FileSheet[] = [];
   for (const option of values.sheet ?? []) {
     const [, name, path] = /^([^=]+)=(.+)$/s.exec(option) ?? [];
     if (!name) throw new UsageError(`--sheet takes NAME=FILE, not "${option}".`);
-    const isNamed = (sheet: { name: string }): boolean => sheet.name.toLowerCase() === name.toLowerCase();
+    const isNamed = (sheet: FileSheet): boolean => sheet.name.toLowerCase() === name.toLowerCase();
     if (sheets.some(isNamed)) throw new UsageError(`Two sheets are named ${name}.`);
     const found = await readSheets(path, values);
     const chosen = found.find(isNamed) ?? found[0];

@@ -1,9 +1,8 @@
 import { readFile as readWhole, stat } from 'node:fs/promises';
 import { basename } from 'node:path';
-import type { Cell } from '../cells/types';
 import { InputError } from '../core/errors';
 import { LIMITS } from '../core/limits';
-import { readFile } from '../hosts/files/read';
+import { readFile, type FileSheet } from '../hosts/files/read';
 import { oneOf } from './command';
 
 /** The options of every command that reads a file. */
@@ -40,7 +39,7 @@ export async function readBytes(path: string): Promise<Uint8Array> {
 export async function readSheets(
   path: string,
   flags: { decimal?: string; dates?: string; encoding?: string },
-): Promise<{ name: string; cells: Cell[][] }[]> {
+): Promise<FileSheet[]> {
   const options = {
     decimal: oneOf('decimal', flags.decimal, ['point', 'comma']),
     dates: oneOf('dates', flags.dates, ['day-first', 'month-first']),

@@ -1,6 +1,7 @@
 import type { ResultCell } from '../cells/types';
 import type { Progress } from '../core/simulation/engine/job';
 import { wrapText } from '../reports/sheets/measure';
+import { countText } from '../reports/sheets/numbers';
 
 const LINE_WIDTH = 100;
 const GAP = '  ';
@@ -24,6 +25,14 @@ function linesOf(text: string, width: number): string[] {
   return widthOf(line) <= width ? [line] : wrapText(line, (width * line.length) / widthOf(line));
 }
 
+/** Numbers have seven digits, and an exponent only if they are extreme. */
+function cellLines(cell: ResultCell): string[] {
+  if (typeof cell !== 'number') return linesOf(String(cell), WIDEST_CELL);
+  const isExtreme = Math.abs(cell) >= 1e15 || (cell !== 0 && Math.abs(cell) < 1e-9);
+  const notation = isExtreme ? 'scientific' : 'standard';
+  return [cell.toLocaleString('en-US', { maximumSignificantDigits: 7, notation })];
+}
+
 /** The columns in groups that each fit a line, every group beginning with the columns that name the rows. */
 function columnGroups(headings: readonly ResultCell[], widths: readonly number[]): number[][] {
   let keys = 1;
@@ -39,20 +48,9 @@ function columnGroups(headings: readonly ResultCell[], widths: readonly number[]
   return groups;
 }
 
-/** A table in columns, with numbers to seven digits and set to the right. A wide one goes on below itself. */
-export function alignedText(table: ResultCell[][]): string {
-  const cells = table.map((row) =>
-    row.map((cell) =>
-      typeof cell === 'number'
-        ? [
-            cell.toLocaleString('en-US', {
-              maximumSignificantDigits: 7,
-              notation: isExtreme(cell) ? 'scientific' : 'standard',
-            }),
-          ]
-        : linesOf(String(cell), WIDEST_CELL),
-    ),
-  );
+/** A table in columns, all but the first set to the right. A wide one goes on below itself. */
+function alignedText(table: ResultCell[][]): string {
+  const cells = table.map((row) => row.map(cellLines));
   const widths = cells[0].map((_, column) =>
     cells.reduce((width, row) => Math.max(width, ...(row[column] ?? []).map(widthOf)), 0),
   );
@@ -72,9 +70,6 @@ export function alignedText(table: ResultCell[][]): string {
     .join('\n\n');
 }
 
-const isExtreme = (value: number): boolean =>
-  Math.abs(value) >= 1e15 || (value !== 0 && Math.abs(value) < 1e-9);
-
 /** Paragraphs and tables, with an empty line between them, in lines of at most 100 columns. */
 export function terminalText(parts: readonly (string | ResultCell[][])[]): string {
   return parts
@@ -85,7 +80,9 @@ export function terminalText(parts: readonly (string | ResultCell[][])[]): strin
 /** One line that counts up and then clears itself, where a person is watching. */
 export function showProgress({ stage, share }: Progress): void {
   if (!process.stderr.isTTY) return;
-  const count = (trials: number): string => Math.round(trials).toLocaleString('en-US');
-  const text = typeof stage === 'string' ? stage : `${count(share * stage)} of ${count(stage)} trials`;
+  const text =
+    typeof stage === 'string'
+      ? stage
+      : `${countText(Math.round(share * stage))} of ${countText(stage)} trials`;
   process.stderr.write(`\r\u001b[K${share < 1 ? text : ''}`);
 }

@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import { VERSION } from '../core/generated/version';
 import { SelectField } from './components/fields';
 import { Section } from './components/layout';
-import { useSettings } from './context';
+import { bind, useSettings } from './context';
 import { READING } from './ranges';
 
 const DECIMAL_MARKS = {
@@ -17,25 +17,15 @@ const DATE_ORDERS = {
 };
 
 export function SettingsView(): JSX.Element {
-  const [{ decimal, dates }, update] = useSettings(READING.name, READING.defaults);
+  const field = bind(...useSettings(READING.name, READING.defaults));
   return (
     <>
       <Section title="Numbers and dates stored as text">
         <p class="hint">
           A column usually shows how it is written. These settings decide only where it does not.
         </p>
-        <SelectField
-          label="Decimal mark"
-          value={decimal}
-          options={DECIMAL_MARKS}
-          onChange={(value) => update({ decimal: value })}
-        />
-        <SelectField
-          label="Date order"
-          value={dates}
-          options={DATE_ORDERS}
-          onChange={(value) => update({ dates: value })}
-        />
+        <SelectField label="Decimal mark" options={DECIMAL_MARKS} {...field('decimal')} />
+        <SelectField label="Date order" options={DATE_ORDERS} {...field('dates')} />
         <p class="hint">
           They are saved with the workbook and apply to this pane. Formulas always refuse ambiguous text.
         </p>

@@ -39,6 +39,12 @@ export function useSettingsChanges(settings: SettingsStore): void {
   }, [settings]);
 }
 
+/** A section of the settings, and a way to change some of them. */
+export interface OptionProps<Values extends Section> {
+  options: Values;
+  update(changes: Partial<Values>): void;
+}
+
 /** A view's own section of the settings saved with the workbook, and a way to change some of them. */
 export function useSettings<Values extends Section>(
   name: string,

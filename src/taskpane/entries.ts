@@ -29,6 +29,11 @@ export function typedAmount(text: string, name: string, conventions?: Convention
   return numbersOrBlanks([digits], () => name, conventions)[0];
 }
 
+/** As `typedAmount`, for a field that must be filled in. */
+export function requiredAmount(text: string, name: string): number {
+  return typedAmount(text, name) ?? typedNumber(text, name);
+}
+
 /** A whole number typed into a field, in which "100,000" and "100.000" can only be a hundred thousand. */
 export function typedCount(text: string, name: string, least: number, most: number): number {
   const grouped = /^\s*[1-9]\d{0,2}([.,]\d{3})+\s*$/.test(text);

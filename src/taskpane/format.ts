@@ -1,8 +1,6 @@
 import { amountDecimals } from '../reports/sheets/numbers';
 
-export function countText(count: number): string {
-  return count.toLocaleString('en-US');
-}
+export { countText } from '../reports/sheets/numbers';
 
 /** An amount with about five digits, or with the decimals that suit `typical`, so that a column lines up. */
 export function amountText(amount: number, typical = amount): string {

@@ -4,6 +4,7 @@ import { InputError } from '../core/errors';
 import { LIMITS } from '../core/limits';
 import { addressOf, parseAddress } from './address';
 import type { Pane } from './context';
+import { countText } from './format';
 import type { Place, Workbook } from './workbook';
 
 /** The section of the settings that says how to read ambiguous text. "" is to refuse it. */
@@ -38,7 +39,7 @@ export async function readRange(pane: Pane, address: string): Promise<RangeData>
   const place = parseAddress(address);
   if (place.rows * place.columns > LIMITS.fileCells) {
     throw new InputError(
-      `${address} has more than ${LIMITS.fileCells.toLocaleString('en-US')} cells. Select only the table.`,
+      `${address} has more than ${countText(LIMITS.fileCells)} cells. Select only the table.`,
     );
   }
   place.sheet ||= (await workbook.selection()).sheet;
@@ -53,8 +54,7 @@ export async function readRange(pane: Pane, address: string): Promise<RangeData>
 async function hiddenRowsWarning(workbook: Workbook, place: Place): Promise<string | undefined> {
   const hidden = await workbook.hiddenRows(place);
   if (hidden === 0) return undefined;
-  const rows =
-    hidden > 1 ? `${hidden.toLocaleString('en-US')} rows of the range are` : '1 row of the range is';
+  const rows = hidden > 1 ? `${countText(hidden)} rows of the range are` : '1 row of the range is';
   return `${rows} filtered out or hidden, but still counted. To use only the visible rows, copy them to another sheet.`;
 }
 

@@ -1,6 +1,6 @@
 import type { ComponentType } from 'preact';
 
-export interface View {
+interface View {
   id: string;
   label: string;
   load(): Promise<ComponentType>;

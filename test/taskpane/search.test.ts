@@ -1,4 +1,4 @@
-import { searchFunctions } from '../../src/taskpane/components/function-search';
+import { searchFunctions } from '../../src/taskpane/learn/function-search';
 
 const names = (query) => searchFunctions(query).map(({ name }) => name);
 

@@ -8,9 +8,8 @@ import {
   layerNotes,
   layerTable,
   layerText,
+  momentRows,
   RANK_NOTE,
-} from '../../reports/catastrophe/tables';
-import {
   simulatedCurveTable,
   simulatedSummaries,
   simulationText,
@@ -19,7 +18,7 @@ import {
 import { ERROR_NOTE } from '../../reports/simulation/tables';
 import { runJob } from '../../workers/jobs/pool';
 import { UsageError } from '../command';
-import { jsonSettings, numberOption, numbersOption, valueOptions } from './kind';
+import { asksForSheet, jsonSettings, numberOption, numbersOption, valueOptions } from './kind';
 import type { SimulateInput, SimulateKind, SimulateOutput } from './kind';
 
 const SIMULATION_OPTIONS = ['trials', 'precision', 'seed', 'levels', 'sampling', 'dispersion', 'year-losses'];
@@ -41,9 +40,8 @@ export const CATASTROPHE: SimulateKind = {
 };
 
 async function run(input: SimulateInput): Promise<SimulateOutput> {
-  const { file, flags, switches, settings, pool } = input;
-  const keepLosses = switches.has('year-losses');
-  if (keepLosses && flags.out === undefined) throw new UsageError('--year-losses needs --out.');
+  const { file, flags, settings, pool } = input;
+  const keepLosses = asksForSheet(input, 'year-losses');
   const layer = readLayer(flags);
   const table = readLossTable(input.cells, numberOption('years', flags.years), input.options, file);
   const [kind, unfit] = table.kind === 'years' ? ['a year', SIMULATION_OPTIONS] : ['an event', ['years']];
@@ -71,15 +69,9 @@ function readLayer(flags: SimulateInput['flags']): LayerTerms | undefined {
   throw new UsageError('A layer needs both --limit and --attachment.');
 }
 
-function jsonOf({
-  facts,
-  averageAnnualLoss,
-  standardDeviation,
-  curve,
-  layer,
-  simulated,
-}: CatastropheResult): object {
-  const exact = { mean: averageAnnualLoss, stdev: standardDeviation, curve, layer };
+function jsonOf(result: CatastropheResult): object {
+  const { facts, curve, layer, simulated } = result;
+  const exact = { mean: result.averageAnnualLoss, stdev: result.standardDeviation, curve, layer };
   if (!simulated) return { years: facts.kind === 'years' ? facts.years : undefined, exact };
   const { settings, total, largest } = simulated;
   return {
@@ -96,11 +88,11 @@ function jsonOf({
 
 function textOf(result: CatastropheResult): SimulateOutput['text'] {
   const { simulated, terms } = result;
-  const moments = [
-    ['Average annual loss', result.averageAnnualLoss],
-    ['Standard deviation', result.standardDeviation],
+  const parts: SimulateOutput['text'] = [
+    factsText(result.facts),
+    momentRows(result),
+    curveTable(result.curve),
   ];
-  const parts: SimulateOutput['text'] = [factsText(result.facts), moments, curveTable(result.curve)];
   if (terms) parts.push(`Layer: ${layerText(terms)}`, layerTable(result), ...layerNotes(result));
   if (!simulated) return parts;
   const tables = [

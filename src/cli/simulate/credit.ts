@@ -2,30 +2,18 @@ import type { MigrationSources } from '../../cells/credit/bonds';
 import { LGD_MODES } from '../../cells/credit/loans';
 import type { Source } from '../../cells/credit/matrices';
 import { readCreditModels, type CreditChoices } from '../../cells/credit/run';
-import {
-  DEFAULT_CORRELATION,
-  MODEL_NAMES,
-  type CreditModel,
-  type CreditResult,
-} from '../../core/credit/types';
+import { DEFAULT_CORRELATION, type CreditModel, type CreditResult } from '../../core/credit/types';
 import { InputError } from '../../core/errors';
 import { creditSheets } from '../../reports/credit/sheets';
-import {
-  contributionsOf,
-  contributorRows,
-  creditErrorTable,
-  creditSummary,
-  momentsTable,
-} from '../../reports/credit/tables';
+import { contributorTable, creditErrorTable, creditSummary, momentsTable } from '../../reports/credit/tables';
 import { percentText } from '../../reports/sheets/numbers';
+import { topLevelIndex } from '../../reports/simulation/estimates';
 import { ERROR_NOTE, runText } from '../../reports/simulation/tables';
 import { runJob } from '../../workers/jobs/pool';
 import { oneOf, UsageError } from '../command';
 import { readSheets } from '../files';
 import { jsonSettings, numberOption, numbersOption, valueOptions } from './kind';
 import type { SimulateInput, SimulateKind, SimulateOutput } from './kind';
-
-const LISTED_CONTRIBUTORS = 10;
 
 export const CREDIT: SimulateKind = {
   options: valueOptions(
@@ -114,18 +102,13 @@ function textOf(result: CreditResult): SimulateOutput['text'] {
   const settings = models.map((model) =>
     model.kind === 'riskPlus' ? `variance ${model.variances.join(', ')}` : `correlation ${model.correlation}`,
   );
-  const top = levels.indexOf(Math.max(...levels));
-  const shares = result.models.map((model) => contributionsOf(model, top).shares);
-  const contributors = [
-    [`ES ${percentText(levels[top])} from`, ...models.map(({ kind }) => MODEL_NAMES[kind])],
-    ...contributorRows(result, shares, LISTED_CONTRIBUTORS),
-  ];
+  const top = topLevelIndex(result.models[0].total);
   return [
     `${runText(result.request)}, ${settings.join(', ')}`,
     creditSummary(result),
     momentsTable(result),
     creditErrorTable(result),
-    contributors,
+    contributorTable(result, top, `ES ${percentText(levels[top])} from`),
     ERROR_NOTE,
   ];
 }
@@ -146,10 +129,5 @@ function jsonOf({ request, exposure, models }: CreditResult): object {
       })),
     }),
   );
-  return {
-    ...jsonSettings(request),
-    exposure,
-    ...first,
-    ...(second && { [second.model]: second }),
-  };
+  return { ...jsonSettings(request), exposure, ...first, ...(second && { [second.model]: second }) };
 }

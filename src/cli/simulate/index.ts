@@ -13,6 +13,7 @@ import {
   SAMPLINGS,
   type RunSettings,
 } from '../../core/simulation/engine/settings';
+import type { FileSheet } from '../../hosts/files/read';
 import { writeXlsx } from '../../hosts/xlsx/write';
 import { defaultWorkers, startWorkers, stopKeptWorkers } from '../../workers/jobs/pool';
 import { kindOf, KINDS, KNOWN_TABLES, type TableKindName } from '../../workers/registry';
@@ -56,10 +57,10 @@ ${FILE_USAGE}
 ${[WORKBOOK, ...Object.values(COMMANDS)].map((command) => command.usage).join('\n\n')}`;
 
 const SHARED_OPTIONS: SimulateKind['options'] = {
-  ...FILE_OPTIONS,
-  ...valueOptions('trials', 'precision', 'seed', 'levels', 'sampling', 'workers', 'sheet', 'out'),
+  ...valueOptions('trials', 'precision', 'seed', 'levels', 'sampling', 'workers', 'out'),
   json: { type: 'boolean' },
 };
+const TABLE_OPTIONS = { ...SHARED_OPTIONS, ...FILE_OPTIONS, ...valueOptions('sheet') };
 
 function readSettings(flags: SimulateInput['flags']): RunSettings {
   const precision = numberOption('precision', flags.precision);
@@ -75,12 +76,8 @@ function readSettings(flags: SimulateInput['flags']): RunSettings {
 }
 
 export async function run(args: string[]): Promise<number> {
-  const known: SimulateKind['options'] = Object.assign(
-    {},
-    SHARED_OPTIONS,
-    WORKBOOK.options,
-    ...Object.values(COMMANDS).map((command) => command.options),
-  );
+  const own = [WORKBOOK, ...Object.values(COMMANDS)].map((command) => command.options);
+  const known: SimulateKind['options'] = Object.assign({}, TABLE_OPTIONS, ...own);
   const { values, positionals } = parseArguments(args, known, 1);
   const [file] = positionals;
   if (file === undefined) throw new UsageError('Name the file to simulate.');
@@ -99,7 +96,7 @@ export async function run(args: string[]): Promise<number> {
   const input = { file, flags, switches, lists, settings, pool };
   try {
     if (lists.output) return await simulateFormulas(input);
-    let sheets: Sheets = [];
+    let sheets: FileSheet[] = [];
     let table: ReturnType<typeof chooseTable>;
     try {
       sheets = await readSheets(file, flags);
@@ -110,7 +107,7 @@ export async function run(args: string[]): Promise<number> {
       return await simulateFormulas(input, error);
     }
     const { cells, kind } = table;
-    checkOptions(input, { ...SHARED_OPTIONS, ...COMMANDS[kind].options }, KINDS[kind].label);
+    checkOptions(input, { ...TABLE_OPTIONS, ...COMMANDS[kind].options }, KINDS[kind].label);
     const { decimal, dates } = flags as Conventions;
     const options = { origin: { row: 0, column: 0 }, decimal, dates };
     await report(await COMMANDS[kind].run({ ...input, cells, options }), input);
@@ -148,10 +145,7 @@ async function simulateFormulas(input: WorkbookInput, asTable?: Error): Promise<
     );
     return 2;
   }
-  const shared = Object.entries(SHARED_OPTIONS).filter(
-    ([name]) => name !== 'sheet' && !(name in FILE_OPTIONS),
-  );
-  checkOptions(input, { ...Object.fromEntries(shared), ...WORKBOOK.options }, KINDS.workbook.label);
+  checkOptions(input, { ...SHARED_OPTIONS, ...WORKBOOK.options }, KINDS.workbook.label);
   await report(await runWorkbook(book, input), input);
   return 0;
 }
@@ -177,10 +171,8 @@ function checkOutput(out: string): void {
   if (!existsSync(dirname(out))) throw new InputError(`Cannot write ${out}: there is no such folder.`);
 }
 
-type Sheets = { name: string; cells: Cell[][] }[];
-
 function chooseTable(
-  sheets: Sheets,
+  sheets: FileSheet[],
   { file, flags }: WorkbookInput,
 ): { cells: Cell[][]; kind: TableKindName } {
   const cells = chooseSheet(sheets, flags.sheet);
@@ -189,7 +181,7 @@ function chooseTable(
   throw new InputError(`The headings of ${file} are not those of ${KNOWN_TABLES}.`);
 }
 
-function chooseSheet(sheets: Sheets, wanted?: string): Cell[][] {
+function chooseSheet(sheets: FileSheet[], wanted?: string): Cell[][] {
   const suitable = sheets.filter(({ name, cells }) =>
     wanted === undefined ? sheets.length === 1 || kindOf(cells) : name.toLowerCase() === wanted.toLowerCase(),
   );

@@ -64,3 +64,17 @@ export function jsonSettings({ trials, seed, sampling }: RunSettings): object {
   const isNumber = String(Number(seed)) === seed && Number.isFinite(Number(seed));
   return { trials, seed: isNumber ? Number(seed) : seed, ...(sampling === 'efficient' && { sampling }) };
 }
+
+/** Whether a switch is given that adds a sheet to the file of --out. */
+export function asksForSheet(
+  { flags, switches }: Pick<SimulateInput, 'flags' | 'switches'>,
+  name: string,
+): boolean {
+  if (switches.has(name) && flags.out === undefined) throw new UsageError(`--${name} needs --out.`);
+  return switches.has(name);
+}
+
+/** An empty list is left out of the JSON. */
+export function ifAny<Item>(items: Item[] = []): Item[] | undefined {
+  return items.length > 0 ? items : undefined;
+}

@@ -18,17 +18,11 @@ import { numberOption, valueOptions, type SimulateKind, type SimulateOutput } fr
 import { REGISTER, runRegister } from './register';
 
 function uncertaintyText(result: FitUncertainty): SimulateOutput['text'] {
-  const [headings, ...rows] = causesTable(result);
-  const cells = rows.map(([name, share, ...rest]) => [
-    name,
-    typeof share === 'number' ? `${Math.round(100 * share)}%` : share,
-    ...rest,
-  ]);
   const causes = causesText(result);
   return [
     `Fit uncertainty (${basisOf(result, result.total)}). ${UNCERTAINTY_NOTE}`,
     fitIntervalTable([result.total]),
-    ...(causes ? [causes, [headings, ...cells]] : []),
+    ...(causes ? [causes, causesTable(result)] : []),
   ];
 }
 

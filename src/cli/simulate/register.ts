@@ -3,7 +3,6 @@ import { readRegisterTable } from '../../cells/register/register';
 import { checkLabelOrder } from '../../cells/values/labels';
 import { knownWord } from '../../core/checks';
 import { DEPENDENCE_MODES, type Risk, type SimulationResult } from '../../core/register/types';
-import type { Figures } from '../../core/simulation/statistics/figures';
 import { simulationSheets } from '../../reports/register/sheets';
 import {
   diversificationTable,
@@ -16,7 +15,7 @@ import { ERROR_NOTE, headlineTable, leadingTable, runText } from '../../reports/
 import { runJob } from '../../workers/jobs/pool';
 import { UsageError } from '../command';
 import { readSheets } from '../files';
-import { jsonSettings, numberOption, valueOptions } from './kind';
+import { asksForSheet, ifAny, jsonSettings, numberOption, valueOptions } from './kind';
 import type { SimulateInput, SimulateKind, SimulateOutput } from './kind';
 
 export const REGISTER: SimulateKind = {
@@ -43,9 +42,8 @@ export async function runRegister(
   input: SimulateInput,
   risks: Risk[],
 ): Promise<SimulateOutput & { result: SimulationResult }> {
-  const { flags, switches, settings, pool } = input;
-  const keepTrials = switches.has('single-trials');
-  if (keepTrials && flags.out === undefined) throw new UsageError('--single-trials needs --out.');
+  const { flags, settings, pool } = input;
+  const keepTrials = asksForSheet(input, 'single-trials');
   if (keepTrials) checkTrialSheet(settings.trials, risks.length);
   const request = {
     ...settings,
@@ -84,7 +82,6 @@ function textOf(result: SimulationResult): SimulateOutput['text'] {
 }
 
 function jsonOf({ request, total, risks, businessLines, eventTypes, gross }: SimulationResult): object {
-  const ifAny = (figures: Figures[]): Figures[] | undefined => (figures.length > 0 ? figures : undefined);
   return {
     ...jsonSettings(request),
     total,
@@ -114,10 +111,7 @@ async function readCopula({ flags, options }: SimulateInput, risks: Risk[]): Pro
     throw new UsageError('--matrix goes with --copula gauss, or with --copula t and --df.');
   }
   const [{ cells }] = await readSheets(matrix, flags);
-  checkLabelOrder(
-    cells,
-    matrix,
-    risks.map(({ name }) => name),
-  );
+  const names = risks.map(({ name }) => name);
+  checkLabelOrder(cells, matrix, names);
   return copulaText({ family, correlation: cells, df: numberOption('df', df), options });
 }

@@ -1,6 +1,6 @@
 import type { ResultCell } from '../../cells/types';
 import type { OutputResult, Replay, WorkbookResult } from '../../core/formulas/simulation/types';
-import { counted, titleOf } from '../../core/formulas/simulation/wording';
+import { titleOf } from '../../core/formulas/simulation/wording';
 import {
   addInTable,
   agreementText,
@@ -11,40 +11,18 @@ import {
   prefersGroups,
   shownValue,
 } from '../../reports/formulas/tables';
+import { countOf, countText } from '../../reports/sheets/numbers';
 import { runText, UNBOUNDED } from '../../reports/simulation/tables';
-import { jsonSettings, type SimulateOutput } from './kind';
+import { ifAny, jsonSettings, type SimulateOutput } from './kind';
 
 function outputJson(output: OutputResult): object {
-  const {
-    name,
-    cell,
-    mean,
-    meanLow,
-    meanHigh,
-    stdev,
-    least,
-    most,
-    errors,
-    failures,
-    sensitivity,
-    groupedSensitivity,
-  } = output;
-  const levels = output.levels.map((level) => ({ ...level, contribution: undefined }));
-  const groups = groupedSensitivity.filter(({ copies }) => copies > 1);
+  const { name, cell, mean, meanLow, meanHigh, stdev, least, most, errors, failures } = output;
+  const plain = { name, cell, mean, meanLow, meanHigh, stdev, least, most, errors, failures };
   return {
-    name,
-    cell,
-    mean,
-    meanLow,
-    meanHigh,
-    stdev,
-    least,
-    most,
-    errors,
-    failures,
-    levels,
-    sensitivity,
-    groups,
+    ...plain,
+    levels: output.levels.map((level) => ({ ...level, contribution: undefined })),
+    sensitivity: output.sensitivity,
+    groups: output.groupedSensitivity.filter(({ copies }) => copies > 1),
   };
 }
 
@@ -53,7 +31,6 @@ export function workbookJson(
   replay?: Replay,
 ): object {
   const { drawCount, checked, unchecked, differing, held, addIns } = inspection;
-  const ifAny = <Item>(items: Item[] = []): Item[] | undefined => (items.length > 0 ? items : undefined);
   return {
     ...jsonSettings(request),
     draws: drawCount,
@@ -69,13 +46,11 @@ export function workbookJson(
         levelDifferences: one.levelDifferences,
       })),
     })),
-    ...{
-      set: ifAny(request.changes),
-      differing: ifAny(differing),
-      held: ifAny(held),
-      addIns: ifAny(addIns),
-      statistics: ifAny(statistics),
-    },
+    set: ifAny(request.changes),
+    differing: ifAny(differing),
+    held: ifAny(held),
+    addIns: ifAny(addIns),
+    statistics: ifAny(statistics),
     trial: replay,
     notes,
   };
@@ -103,7 +78,7 @@ function outputText(output: OutputResult): Text {
       one.highMean,
     ]);
   return [
-    titleOf(output) + (errors > 0 ? `. LEFT OUT: ${counted(errors, 'trial')} without a number` : ''),
+    titleOf(output) + (errors > 0 ? `. LEFT OUT: ${countOf(errors, 'trial')} without a number` : ''),
     [['', 'Value', 'Low', 'High', 'Mean above it'], ...figures],
     ...tableOf(['Draw', 'Variance', 'Rank corr.', 'Lowest tenth', 'Highest tenth'], drivers),
     ...(drivers.length === 0 && sensitivity.length > 0
@@ -119,7 +94,7 @@ function replayText({ trial, cells, omitted }: Replay): Text {
     shownValue(one.value),
     shownValue(one.stored),
   ]);
-  const title = `Trial ${trial.toLocaleString('en-US')}${omitted > 0 ? `, without ${counted(omitted, 'cell')} on the way` : ''}`;
+  const title = `Trial ${countText(trial)}${omitted > 0 ? `, without ${countOf(omitted, 'cell')} on the way` : ''}`;
   return [title, [['Cell', '', 'In the trial', 'In the workbook'], ...rows]];
 }
 
@@ -127,7 +102,7 @@ export function workbookText(result: WorkbookResult, replay?: Replay): Text {
   const { request, inspection, outputs, scenarios, statistics, rankCorrelations } = result;
   const changes = (request.changes ?? []).map(({ cell, value }) => `, ${cell} = ${value}`).join('');
   const summary = [
-    `${runText(request)}${changes}. ${counted(inspection.drawCount, 'draw')}.`,
+    `${runText(request)}${changes}. ${countOf(inspection.drawCount, 'draw')}.`,
     agreementText(inspection),
     'Low and High bound the simulation error alone, at 95%.',
     inspection.drawCount > 0 &&

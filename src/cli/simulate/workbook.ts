@@ -14,11 +14,12 @@ import {
 import { readBook } from '../../hosts/xlsx/book';
 import { workbookSheet } from '../../reports/formulas/sheets';
 import { checkTrialsFit, outputTrialsSheet, replaySheet } from '../../reports/formulas/trials';
+import { countText } from '../../reports/sheets/numbers';
 import { runJob } from '../../workers/jobs/pool';
 import { UsageError } from '../command';
 import { readBytes } from '../files';
 import { plainLine } from '../terminal';
-import { numberOption, type SimulateInput, type SimulateOutput } from './kind';
+import { asksForSheet, numberOption, type SimulateInput, type SimulateOutput } from './kind';
 import { workbookJson, workbookText } from './workbook-output';
 
 export interface WorkbookInput extends Omit<SimulateInput, 'cells' | 'options'> {
@@ -81,27 +82,17 @@ async function tellTime(model: WorkbookModel, { settings, pool }: WorkbookInput)
   const { slowCells, secondsPerTrial } = await inspected(model);
   const seconds = (secondsPerTrial * settings.trials) / (pool.workers ?? 1);
   if (slowCells.length === 0) return;
-  const time =
-    seconds < 100 ? `${Math.ceil(seconds)} s` : `${Math.round(seconds / 60).toLocaleString('en-US')} minutes`;
+  const time = seconds < 100 ? `${Math.ceil(seconds)} s` : `${countText(Math.round(seconds / 60))} minutes`;
   const others = slowCells.length > 1 ? ` and ${slowCells.length - 1} more cells are` : ' is';
-  console.error(
-    plainLine(
-      `lundberg: ${slowCells[0]}${others} calculated trial by trial. ${settings.trials.toLocaleString('en-US')} trials will take about ${time}.`,
-    ),
-  );
+  const cause = plainLine(`${slowCells[0]}${others} calculated trial by trial.`);
+  console.error(`lundberg: ${cause} ${countText(settings.trials)} trials will take about ${time}.`);
 }
 
 /** Checks the value of `--show-trial`, and gives a way to find that trial. */
 function trialFinder(text: string): (result: WorkbookResult) => number {
   const word = text.trim().toLowerCase();
-  const level =
-    word === 'least'
-      ? 0
-      : word === 'largest'
-        ? 1
-        : /^[\d.]+%$/.test(word)
-          ? numberOption('show-trial', word)!
-          : NaN;
+  const percentile = /^[\d.]+%$/.test(word) ? numberOption('show-trial', word)! : NaN;
+  const level = word === 'least' ? 0 : word === 'largest' ? 1 : percentile;
   if (level <= 1) return ({ outputs }) => trialAt(outputs[0].values, level);
   if (/^[1-9]\d*$/.test(word)) return () => Number(word);
   if (word !== 'error')
@@ -118,8 +109,7 @@ function trialFinder(text: string): (result: WorkbookResult) => number {
 
 export async function runWorkbook(book: Book, input: WorkbookInput): Promise<SimulateOutput> {
   const { flags, switches, lists, settings, pool } = input;
-  if (switches.has('single-trials') && flags.out === undefined)
-    throw new UsageError('--single-trials needs --out.');
+  const keepTrials = asksForSheet(input, 'single-trials');
   const findTrial = flags['show-trial'] === undefined ? undefined : trialFinder(flags['show-trial']);
   const model: WorkbookModel = {
     book,
@@ -129,21 +119,15 @@ export async function runWorkbook(book: Book, input: WorkbookInput): Promise<Sim
     hold: lists.hold?.flatMap((names) => names.split(',')),
     trustFormulas: switches.has('trust-formulas'),
   };
-  if (switches.has('single-trials') && settings.precision === undefined)
+  if (keepTrials && settings.precision === undefined)
     checkTrialsFit(settings.trials, Math.max(model.outputs.length, 1));
   await tellTime(model, input);
-  let result: WorkbookResult;
-  try {
-    result = await runJob(
-      'workbook',
-      { ...model, ...settings, levels: flags.levels === undefined ? [...WORKBOOK_LEVELS] : settings.levels },
-      pool,
-    );
-  } catch (error) {
+  const levels = flags.levels === undefined ? [...WORKBOOK_LEVELS] : settings.levels;
+  const result = await runJob('workbook', { ...model, ...settings, levels }, pool).catch(async (error) => {
     // Only its message survives the trip from a worker, and not the way on.
     if (isRefusal(error)) await inspected(model);
     throw error;
-  }
+  });
   const replay = findTrial && (await compiler()).replayTrial({ ...result.request, book }, findTrial(result));
   return {
     json: workbookJson(result, replay),
@@ -152,7 +136,7 @@ export async function runWorkbook(book: Book, input: WorkbookInput): Promise<Sim
     sheets: (origin) => [
       workbookSheet(result, origin),
       ...(replay ? [replaySheet(replay, result)] : []),
-      ...(switches.has('single-trials') ? [outputTrialsSheet(result)] : []),
+      ...(keepTrials ? [outputTrialsSheet(result)] : []),
     ],
   };
 }

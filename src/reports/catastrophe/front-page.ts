@@ -1,23 +1,34 @@
 import type { CatastropheResult } from '../../core/catastrophe/analysis';
+import type { Simulated } from '../../core/catastrophe/simulation/year-collector';
+import type { Interval } from '../../core/simulation/statistics/intervals';
 import type { FrontPage, HeadlineFigure } from '../sheets/front-page';
-import { amountFormat, percentText } from '../sheets/numbers';
-import { meanOf, stdevOf } from '../simulation/estimates';
+import { amountFormat, countText, percentText } from '../sheets/numbers';
 import { headlineOf, SIMULATION_ERROR } from '../simulation/front-page';
 import type { Sourced } from '../simulation/sheet';
 import { MISSING, UNBOUNDED } from '../simulation/tables';
-import { curveTable, factsText, layerText, simulationText, typicalLoss } from './tables';
+import {
+  curveTable,
+  factsText,
+  layerText,
+  momentRows,
+  simulatedMoments,
+  simulationText,
+  typicalLoss,
+} from './tables';
 
 /** That of Solvency II. */
 const USUAL_PERIOD = 200;
 const MOST_PERIODS = 10;
 
-/** The return period of the headline figures: the one nearest to 200 years. */
-export function headlinePeriod(curve: readonly { returnPeriod: number }[]): number | undefined {
-  const miss = (period: number): number => Math.abs(Math.log(period / USUAL_PERIOD));
-  return curve.map(({ returnPeriod }) => returnPeriod).sort((one, other) => miss(one) - miss(other))[0];
+/** The point of the headline figures: that whose return period is nearest to 200 years. */
+export function headlinePoint<Point extends { returnPeriod: number }>(
+  curve: readonly Point[],
+): Point | undefined {
+  const miss = ({ returnPeriod }: Point): number => Math.abs(Math.log(returnPeriod / USUAL_PERIOD));
+  return [...curve].sort((one, other) => miss(one) - miss(other))[0];
 }
 
-export const periodText = (period: number): string => `${period.toLocaleString('en-US')} years`;
+export const periodText = (period: number): string => `${countText(period)} years`;
 
 /** "200 years (VaR 99.5%)". */
 export function periodAsLevel(period: number): string {
@@ -31,11 +42,11 @@ const MEASURES = [
   ['AEP TVaR', 'aepTvar'],
 ] as const;
 
-function tableHeadlines({ facts, curve, layer, ...moments }: CatastropheResult): HeadlineFigure[] {
-  const point = curve.find(({ returnPeriod }) => returnPeriod === headlinePeriod(curve));
+function tableHeadlines(result: CatastropheResult): HeadlineFigure[] {
+  const { facts, curve, layer } = result;
+  const point = headlinePoint(curve);
   const figures = [
-    { label: 'Average annual loss', value: moments.averageAnnualLoss },
-    { label: 'Standard deviation', value: moments.standardDeviation },
+    ...momentRows(result).map(([label, value]) => ({ label, value })),
     ...MEASURES.flatMap(([name, key]) =>
       point ? { label: `${name}, ${periodText(point.returnPeriod)}`, value: point[key] ?? MISSING } : [],
     ),
@@ -45,23 +56,16 @@ function tableHeadlines({ facts, curve, layer, ...moments }: CatastropheResult):
   return figures.map((figure) => ({ ...figure, basis: figure.value === MISSING ? undefined : basis }));
 }
 
-function simulatedHeadlines({
-  total,
-  curve,
-  layer,
-}: NonNullable<CatastropheResult['simulated']>): HeadlineFigure[] {
-  const point = curve.find(({ returnPeriod }) => returnPeriod === headlinePeriod(curve));
-  const figure = (
-    label: string,
-    value: number | null,
-    [low, high]: readonly (number | null)[],
-  ): HeadlineFigure => ({
+function simulatedHeadlines(simulated: Simulated): HeadlineFigure[] {
+  const { curve, layer } = simulated;
+  const point = headlinePoint(curve);
+  const figure = (label: string, value: number | null, [low, high]: Interval): HeadlineFigure => ({
     label,
     value: value ?? MISSING,
     interval: [low ?? UNBOUNDED, high ?? UNBOUNDED],
     basis: SIMULATION_ERROR,
   });
-  const moments = [{ ...meanOf(total), label: 'Average annual loss' }, stdevOf(total)].map((estimate) => ({
+  const moments = simulatedMoments(simulated).map((estimate) => ({
     ...headlineOf(estimate),
     ...(estimate.isExact && { basis: 'by formula, for negative binomial years' }),
   }));

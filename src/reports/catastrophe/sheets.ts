@@ -1,11 +1,18 @@
 import type { CatastropheResult } from '../../core/catastrophe/analysis';
+import type { Simulated } from '../../core/catastrophe/simulation/year-collector';
 import { SheetBuilder, type ChartContent, type PlacedTable } from '../sheets/builder';
 import { ReportBuilder } from '../sheets/report';
 import { addSettings, type Sourced } from '../simulation/sheet';
 import { ERROR_NOTE } from '../simulation/tables';
-import { catastropheFront, headlinePeriod, periodAsLevel, periodText } from './front-page';
-import { curveTable, LAYER_ROWS, layerNotes, layerTable, layerText, RANK_NOTE } from './tables';
+import { catastropheFront, headlinePoint, periodAsLevel, periodText } from './front-page';
 import {
+  curveTable,
+  LAYER_ROWS,
+  layerNotes,
+  layerTable,
+  layerText,
+  momentRows,
+  RANK_NOTE,
   simulatedCurveTable,
   simulatedSummaries,
   simulationText,
@@ -30,12 +37,9 @@ export function curveChart(title: string, amounts: string, series: Series[]): Ch
 
 /** The OEP and AEP series of a placed curve: its losses from column 1, or their tail means from column 3. */
 export function curveSeries(table: PlacedTable, first: 1 | 3, mark: Series['mark'] = 'line'): Series[] {
-  return ['OEP', 'AEP'].map((basis, index) => ({
-    name: mark === 'line' ? basis : `${basis} simulated`,
-    x: table.column(0),
-    y: table.column(first + index),
-    mark,
-  }));
+  return ['OEP', 'AEP'].map((basis, index) =>
+    table.series(mark === 'line' ? basis : `${basis} simulated`, first + index, mark),
+  );
 }
 
 /** Text in a chart's cells would be drawn as 0, so a missing figure leaves its cell empty. */
@@ -52,20 +56,12 @@ function addCurve(sheet: SheetBuilder, [headings, ...rows]: SheetCell[][], amoun
 function addLayer(sheet: SheetBuilder, result: CatastropheResult, amounts: string): void {
   if (!result.terms) return;
   sheet.section(`Layer: ${layerText(result.terms)}`);
-  const { body } = sheet.table(layerTable(result), { formats: amounts });
-  LAYER_ROWS.forEach(({ isAmount }, row) => {
-    const area = { row: body.row + row, column: 1, rows: 1, columns: body.columns - 1 };
-    if (!isAmount) sheet.format({ area, numberFormat: CHANCE_FORMAT });
-  });
+  const rowFormats = LAYER_ROWS.map(({ isAmount }) => (isAmount ? undefined : CHANCE_FORMAT));
+  sheet.table(layerTable(result), { formats: amounts, rowFormats });
   for (const note of layerNotes(result)) sheet.note(note);
 }
 
-function addSimulated(
-  sheet: ReportBuilder,
-  { simulated }: CatastropheResult,
-  amounts: string,
-): PlacedTable | undefined {
-  if (!simulated) return undefined;
+function addSimulated(sheet: ReportBuilder, simulated: Simulated, amounts: string): PlacedTable {
   const { total, settings } = simulated;
   sheet.section(simulationText(simulated));
   const curve = addCurve(sheet, simulatedCurveTable(simulated), amounts);
@@ -80,15 +76,13 @@ function addSimulated(
 
 function curveSheet(result: Sourced<CatastropheResult>): Sheet {
   const amounts = amountFormat(typicalLoss(result));
-  const period = headlinePeriod(result.curve);
+  const period = headlinePoint(result.curve)?.returnPeriod;
   const sheet = new ReportBuilder('Catastrophe', catastropheFront(result), period !== undefined);
-  sheet.section(result.facts.kind === 'events' ? 'Exact figures' : 'Figures of the table').pairs([
-    ['Average annual loss', result.averageAnnualLoss, amounts],
-    ['Standard deviation', result.standardDeviation, amounts],
-  ]);
+  sheet.section(result.facts.kind === 'events' ? 'Exact figures' : 'Figures of the table');
+  sheet.pairs(momentRows(result).map((row) => [...row, amounts]));
   const own = addCurve(sheet.gap(), curveTable(result.curve), amounts);
   addLayer(sheet, result, amounts);
-  const simulated = addSimulated(sheet, result, amounts);
+  const simulated = result.simulated && addSimulated(sheet, result.simulated, amounts);
   if (period === undefined) return sheet.build();
   const chart = (title: string, first: 1 | 3): ChartContent => {
     const series = [

@@ -3,7 +3,8 @@ import type { CatastropheResult, TableFacts } from '../../core/catastrophe/analy
 import type { CurvePoint } from '../../core/catastrophe/model';
 import type { LayerFigures, LayerTerms } from '../../core/reinsurance/terms';
 import type { Simulated } from '../../core/catastrophe/simulation/year-collector';
-import { countOf } from '../sheets/numbers';
+import { countOf, digitsText } from '../sheets/numbers';
+import { meanOf, stdevOf, type Estimate } from '../simulation/estimates';
 import { errorTable, figuresTable, MISSING, UNBOUNDED } from '../simulation/tables';
 
 export function curveTable(points: readonly CurvePoint<number | null>[]): ResultCell[][] {
@@ -11,6 +12,19 @@ export function curveTable(points: readonly CurvePoint<number | null>[]): Result
     [returnPeriod, oep, aep, oepTvar, aepTvar].map((figure) => figure ?? MISSING),
   );
   return [['Return period', 'OEP', 'AEP', 'OEP TVaR', 'AEP TVaR'], ...rows];
+}
+
+/** The mean and the standard deviation of the annual loss, as the table itself gives them. */
+export function momentRows(result: CatastropheResult): [label: string, value: number][] {
+  return [
+    ['Average annual loss', result.averageAnnualLoss],
+    ['Standard deviation', result.standardDeviation],
+  ];
+}
+
+/** The same two figures of simulated years. */
+export function simulatedMoments({ total }: Simulated): Estimate[] {
+  return [{ ...meanOf(total), label: 'Average annual loss' }, stdevOf(total)];
 }
 
 export const LAYER_ROWS: readonly { label: string; key: keyof LayerFigures; isAmount: boolean }[] = [
@@ -40,9 +54,7 @@ export function layerTable({ facts, layer, simulated }: CatastropheResult): Resu
 /** What stands under `layerTable`. */
 export function layerNotes({ simulated }: CatastropheResult): string[] {
   if (!simulated?.layer) return [LAYER_NOTE];
-  const [low, high] = simulated.layer.expectedLossInterval.map((end) =>
-    end?.toLocaleString('en-US', { maximumSignificantDigits: 5 }),
-  );
+  const [low, high] = simulated.layer.expectedLossInterval.map((end) => end !== null && digitsText(end, 5));
   const error = low && high ? `${low} to ${high}` : `no interval, ${UNBOUNDED}`;
   return [LAYER_NOTE, `Simulation error of the simulated expected loss: ${error}.`];
 }
@@ -81,18 +93,15 @@ export function simulatedSummaries({ total, largest }: Simulated): ResultCell[][
 export function factsText(facts: TableFacts): string {
   if (facts.kind === 'years')
     return `A year loss table of ${countOf(facts.losses, 'loss', 'losses')} in ${countOf(facts.years, 'year')}.`;
-  const rate = facts.rate.toLocaleString('en-US', { maximumSignificantDigits: 4 });
+  const rate = digitsText(facts.rate, 4);
   const uncertainty = facts.uncertain ? 'with' : 'without';
   return `An event loss table of ${countOf(facts.events, 'event')}, ${rate} a year, ${uncertainty} secondary uncertainty.`;
 }
 
 export function layerText({ attachment, limit, reinstatements }: LayerTerms): string {
-  const [width, start] = [limit, attachment].map((amount) =>
-    amount.toLocaleString('en-US', { maximumSignificantDigits: 15 }),
-  );
   const restored =
     reinstatements === undefined ? 'unlimited reinstatements' : countOf(reinstatements, 'reinstatement');
-  return `${width} in excess of ${start}, ${restored}`;
+  return `${digitsText(limit, 15)} in excess of ${digitsText(attachment, 15)}, ${restored}`;
 }
 
 export function simulationText({ settings: { trials, seed, dispersion } }: Simulated): string {

@@ -1,17 +1,11 @@
 import { MODEL_NAMES, type CreditModel, type CreditResult, type ModelResult } from '../../core/credit/types';
-import type { Figures } from '../../core/simulation/statistics/figures';
 import type { FrontPage, HeadlineFigure } from '../sheets/front-page';
 import { amountFormat, countOf, percentText } from '../sheets/numbers';
-import { tailOf } from '../simulation/estimates';
+import { tailOf, topLevelIndex } from '../simulation/estimates';
 import { FRONT_NOTE, headlineOf, levelsAcross } from '../simulation/front-page';
 import type { Sourced } from '../simulation/sheet';
 import { runText } from '../simulation/tables';
-import { typicalLoss } from './tables';
-
-/** A model's simulated figures, with the exact ones where reports look for them. */
-export function figuresOf({ kind, total, expectedLoss, exact }: ModelResult): Figures {
-  return { ...total, name: MODEL_NAMES[kind], exact: { mean: expectedLoss, levels: exact?.levels ?? [] } };
-}
+import { figuresOf, typicalLoss } from './tables';
 
 function modelText(model: CreditModel): string {
   const short = (value: number): number => Number(value.toPrecision(4));
@@ -39,7 +33,7 @@ function modelHeadlines(model: ModelResult, top: number): HeadlineFigure[] {
 
 export function creditFront(result: Sourced<CreditResult>): FrontPage {
   const { request, models, exposure, origin, notes } = result;
-  const top = request.levels.indexOf(Math.max(...request.levels));
+  const top = topLevelIndex(models[0].total);
   const loans = countOf(request.loans.names.length, 'position');
   return {
     title: 'Credit portfolio results',

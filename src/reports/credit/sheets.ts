@@ -3,10 +3,11 @@ import { MODEL_NAMES, type CreditModel, type CreditResult } from '../../core/cre
 import type { ExceedancePoint } from '../../core/simulation/statistics/figures';
 import { SheetBuilder, type ChartContent } from '../sheets/builder';
 import { ReportBuilder } from '../sheets/report';
+import { topLevelIndex } from '../simulation/estimates';
 import { varMarkers } from '../simulation/front-page';
 import { addSettings, type Sourced } from '../simulation/sheet';
 import { ERROR_NOTE } from '../simulation/tables';
-import { creditFront, figuresOf } from './front-page';
+import { creditFront } from './front-page';
 import {
   contributionsOf,
   contributorRows,
@@ -24,23 +25,16 @@ const MOST_CONTRIBUTORS = 10_000;
 
 function addFigures(sheet: SheetBuilder, result: CreditResult, amounts: string): void {
   const summary = creditSummary(result);
-  sheet.section('Value at risk and capital').table(summary, {
-    formats: [
-      undefined,
-      levelFormat(result.request.levels),
-      'General',
-      ...new Array(5).fill(amounts),
-      '0.00%',
-    ],
-    totals: summary
-      .slice(1)
-      .flatMap((row, at) => (row[0] !== summary[at][0] || row[1] !== summary[at][1] ? [at] : [])),
-  });
+  const levels = levelFormat(result.request.levels);
+  // The best method comes first for each model and level, and is set in bold.
+  const totals = summary
+    .slice(1)
+    .flatMap((row, at) => (row[0] !== summary[at][0] || row[1] !== summary[at][1] ? [at] : []));
+  const formats = [undefined, levels, 'General', ...Array(5).fill(amounts), '0.00%'];
+  sheet.section('Value at risk and capital').table(summary, { formats, totals });
   sheet.gap().note(`${ERROR_NOTE} Capital is VaR less the expected loss; its share is of the exposure.`);
   sheet.section('Moments').table(momentsTable(result), { formats: amounts });
-  sheet.gap().table(creditErrorTable(result), {
-    formats: [undefined, levelFormat(result.request.levels), ...new Array(4).fill(amounts)],
-  });
+  sheet.gap().table(creditErrorTable(result), { formats: [undefined, levels, ...Array(4).fill(amounts)] });
 }
 
 function addTails(sheet: SheetBuilder, { models }: CreditResult, amounts: string): void {
@@ -88,13 +82,8 @@ function addInputs(sheet: ReportBuilder, { request, models: results }: CreditRes
   for (const model of models)
     if (model.kind === 'migration')
       addMatrix(sheet, 'Rating', [...model.ratings, 'Default'], model.transitions);
-  for (const seniority of moves)
-    addMatrix(
-      sheet,
-      'Seniority',
-      SENIORITIES.map(({ name }) => name),
-      seniority.moves,
-    );
+  const classes = SENIORITIES.map(({ name }) => name);
+  for (const seniority of moves) addMatrix(sheet, 'Seniority', classes, seniority.moves);
 }
 
 const curveName = (kind: CreditModel['kind'], method: string): string => `${MODEL_NAMES[kind]}, ${method}`;
@@ -106,7 +95,7 @@ function addCurves(sheet: SheetBuilder, { models }: CreditResult, amounts: strin
     const table = sheet.section(`${name}: ${what}`).table([['Loss', heading], ...rows], {
       formats: [amounts, PROBABILITY_FORMAT],
     });
-    return [{ name, x: table.column(0), y: table.column(1) }];
+    return [table.series(name)];
   };
   const densities = models.flatMap(({ kind, density }) => {
     const rows = density ? Array.from(density.points, (loss, at) => [loss, density.densities[at]]) : [];
@@ -126,21 +115,11 @@ function addCurves(sheet: SheetBuilder, { models }: CreditResult, amounts: strin
     });
   });
   const xAxis = { title: 'Loss', numberFormat: amounts };
+  const densityAxis = { title: 'Density', numberFormat: '0E+00' };
+  const tailAxis = { title: 'Probability of a larger loss', logarithmic: true, numberFormat: '0%' };
   return [
-    {
-      kind: 'scatter',
-      title: 'Kernel density',
-      xAxis,
-      yAxis: { title: 'Density', numberFormat: '0E+00' },
-      series: densities,
-    },
-    {
-      kind: 'scatter',
-      title: 'Exceedance curves',
-      xAxis,
-      yAxis: { title: 'Probability of a larger loss', logarithmic: true, numberFormat: '0%' },
-      series: tails,
-    },
+    { kind: 'scatter', title: 'Kernel density', xAxis, yAxis: densityAxis, series: densities },
+    { kind: 'scatter', title: 'Exceedance curves', xAxis, yAxis: tailAxis, series: tails },
   ];
 }
 
@@ -154,13 +133,12 @@ function resultSheet(result: Sourced<CreditResult>): Sheet {
   const further = sheet.chartRow();
   const [first, ...others] = result.models.map((model) => {
     const title = `${MODEL_NAMES[model.kind]}: histogram`;
-    const markers = varMarkers(figuresOf(model));
+    const markers = varMarkers(model.total);
     return addHistogram(sheet, model.histogram, { title, axis: 'Loss', trials, amounts, markers });
   });
   const [density, tails] = addCurves(sheet, result, amounts);
-  const top = result.request.levels.indexOf(Math.max(...result.request.levels));
   const markers = result.models.map((model) => {
-    const { label, x } = varMarkers(figuresOf(model))[top];
+    const { label, x } = varMarkers(model.total)[topLevelIndex(model.total)];
     return { label: `${MODEL_NAMES[model.kind]} ${label}`, x };
   });
   // The first page has one curve for each model: the exact one, or else the simulated one.

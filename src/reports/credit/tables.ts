@@ -1,14 +1,20 @@
 import type { ResultCell } from '../../cells/types';
 import { MODEL_NAMES, type CreditResult, type ModelResult } from '../../core/credit/types';
+import type { ExactFigures, Figures } from '../../core/simulation/statistics/figures';
+import { countText } from '../sheets/numbers';
+import { typicalOf } from '../simulation/estimates';
 import { errorTable, INFINITE, UNBOUNDED } from '../simulation/tables';
+
+const LISTED_CONTRIBUTORS = 10;
+
+/** A model's figures under its name. */
+export function figuresOf({ kind, total }: ModelResult): Figures {
+  return { ...total, name: MODEL_NAMES[kind] };
+}
 
 /** The size of a run's amounts, by which their decimals are chosen. */
 export function typicalLoss({ models }: CreditResult): number {
-  return Math.max(
-    ...models.flatMap(({ expectedLoss, total }) =>
-      [expectedLoss, ...total.levels.map((level) => level.var)].map(Math.abs),
-    ),
-  );
+  return Math.max(...models.map(({ expectedLoss, total }) => typicalOf({ ...total, mean: expectedLoss })));
 }
 
 /** Capital is VaR less the expected loss. */
@@ -22,16 +28,13 @@ export function capitalOf(
 }
 
 /** The ways in which a model's VaR and ES at one level were found, the best first. */
-function estimatesOf(
-  model: ModelResult,
-  index: number,
-): { method: string; var: number; es: number | null }[] {
+function estimatesOf(model: ModelResult, index: number): (ExactFigures & { method: string })[] {
   const all = [
     ['Exact', model.exact?.levels[index]],
     ['Simulated', model.total.levels[index]],
     ['GPD tail', model.tail?.levels[index]],
   ] as const;
-  return all.flatMap(([method, figures]) => (figures ? [{ method, var: figures.var, es: figures.es }] : []));
+  return all.flatMap(([method, figures]) => (figures ? [{ ...figures, method }] : []));
 }
 
 /** A row for each model, level and method. */
@@ -53,8 +56,7 @@ export function creditSummary(result: CreditResult): ResultCell[][] {
 
 /** The simulation error of each model's simulated mean and ES. */
 export function creditErrorTable({ models }: CreditResult): ResultCell[][] {
-  const totals = models.map(({ kind, total }) => ({ ...total, name: MODEL_NAMES[kind] }));
-  return errorTable('Simulation error of', totals);
+  return errorTable('Simulation error of', models.map(figuresOf));
 }
 
 export function momentsTable({ models, exposure }: CreditResult): ResultCell[][] {
@@ -89,5 +91,12 @@ export function contributorRows(
   const others = ranking.subarray(most);
   if (others.length === 0) return rows;
   const sums = columns.map((column) => others.reduce((total, loan) => total + column[loan], 0));
-  return [...rows, [`${others.length.toLocaleString('en-US')} more`, ...sums]];
+  return [...rows, [`${countText(others.length)} more`, ...sums]];
+}
+
+/** A short list of the loans that add most to ES at the level with this index, with a column for each model. */
+export function contributorTable(result: CreditResult, index: number, heading: string): ResultCell[][] {
+  const shares = result.models.map((model) => contributionsOf(model, index).shares);
+  const names = result.models.map(({ kind }) => MODEL_NAMES[kind]);
+  return [[heading, ...names], ...contributorRows(result, shares, LISTED_CONTRIBUTORS)];
 }

@@ -86,10 +86,8 @@ export function approximationsSheet(prefix: string): Sheet {
     xAxis: { title: 'Return period', logarithmic: true },
     yAxis: { title: 'Value at risk', numberFormat: '#,##0' },
     series: Object.keys(METHODS).map((name, index) => ({
-      name,
+      ...table.series(name, index + 2, name === 'Panjer' ? 'points' : 'line'),
       x: table.column(1),
-      y: table.column(index + 2),
-      mark: name === 'Panjer' ? 'points' : 'line',
     })),
   });
   const [step] = sheet.section("Panjer's table").inputs([['Step', 5]]);
@@ -158,7 +156,7 @@ export function stormSheet(prefix: string): Sheet {
     title: 'Annual loss by return period',
     xAxis: { title: 'Years', logarithmic: true },
     yAxis: { title: 'Annual loss', numberFormat: '#,##0' },
-    series: bases.map((name, index) => ({ name, x: table.column(0), y: table.column(index + 1) })),
+    series: bases.map((name, index) => table.series(name, index + 1)),
   });
   return sheet.build();
 }

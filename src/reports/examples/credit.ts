@@ -39,15 +39,15 @@ export function creditModelsSheet(prefix: string): Sheet {
     ['Level', 0.999],
   ]);
 
-  const { body } = sheet
+  const loans = sheet
     .section('Portfolio')
     .gap()
     .table([['Name', 'Exposure', 'PD', 'LGD'], ...LOANS], {
       formats: [undefined, AMOUNTS, '0.0%', '0%'],
       input: true,
     });
-  const portfolio = referenceTo(body, 1);
-  const exposure = `SUM(${referenceTo({ ...body, column: 1, columns: 1 })})`;
+  const portfolio = referenceTo(loans.whole);
+  const exposure = `SUM(${referenceTo(loans.column(1))})`;
   // The tables stay inside the formulas: their length changes with the inputs, and a spill needs room.
   const laws = [`CREDIT.RISKPLUS(${portfolio},${variance})`, `CREDIT.METRICS(${portfolio},${correlation})`];
   const measure = (name: string, ...more: string[]): SheetCell[] =>
@@ -56,7 +56,7 @@ export function creditModelsSheet(prefix: string): Sheet {
   const first = sheet.section('Results').nextRow + 2;
   const derived = (text: (column: string) => string): SheetCell[] =>
     ['B', 'C'].map((column) => formula(text(column)));
-  const { body: results } = sheet.table(
+  sheet.table(
     [
       ['Figure', 'CreditRisk+', 'CreditMetrics'],
       ['Expected loss', ...measure('MEAN')],
@@ -66,9 +66,8 @@ export function creditModelsSheet(prefix: string): Sheet {
       ['Capital: VaR less expected loss', ...derived((column) => `${column}${first + 2}-${column}${first}`)],
       ['Capital as a share of exposure', ...derived((column) => `${column}${first + 4}/${exposure}`)],
     ],
-    { formats: AMOUNTS, totals: [2] },
+    { formats: AMOUNTS, totals: [2], rowFormats: { 5: '0.0%' } },
   );
-  sheet.format({ area: { row: results.row + 5, column: 1, rows: 1, columns: 2 }, numberFormat: '0.0%' });
 
   const charts = sheet.chartRow();
   const top = sheet.section('Probability of a larger loss').nextRow + 2;
@@ -84,11 +83,7 @@ export function creditModelsSheet(prefix: string): Sheet {
     title: 'Exceedance curves',
     xAxis: { title: 'Loss', numberFormat: AMOUNTS },
     yAxis: { title: 'Probability of a larger loss', logarithmic: true, numberFormat: '0E+00' },
-    series: ['CreditRisk+', 'CreditMetrics'].map((name, at) => ({
-      name,
-      x: curve.column(0),
-      y: curve.column(at + 1),
-    })),
+    series: [curve.series('CreditRisk+', 1), curve.series('CreditMetrics', 2)],
   });
   return sheet.build();
 }

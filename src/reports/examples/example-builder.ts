@@ -1,4 +1,4 @@
-import { SheetBuilder, type PlacedTable } from '../sheets/builder';
+import { SheetBuilder, type Pair, type PlacedTable } from '../sheets/builder';
 import { referenceTo, withPrefix } from '../sheets/formulas';
 import { ROW_HEIGHT } from '../sheets/measure';
 import type { Sheet, SheetCell } from '../sheets/sheet';
@@ -19,7 +19,7 @@ export class ExampleBuilder extends SheetBuilder {
   readonly formula = (text: string): SheetCell => ({ formula: withPrefix(`=${text}`, this.prefix) });
 
   /** Labelled cells for the user to change. Returns a reference to each. */
-  inputs(rows: readonly (readonly [label: string, value: SheetCell, numberFormat?: string])[]): string[] {
+  inputs(rows: readonly Pair[]): string[] {
     const area = this.pairs(rows);
     this.format({ area, role: 'input' });
     for (const [, value] of rows) if (typeof value === 'string') this.widen(1, value.length);

@@ -8,7 +8,7 @@ import { optionStrategiesSheet } from './options';
 import { reinsuranceSheet } from './reinsurance';
 import { tailFitSheet } from './tail';
 
-export interface Example {
+interface Example {
   title: string;
   description: string;
   /** `prefix` is the workbook's `functionPrefix`. */

@@ -59,7 +59,7 @@ export function operationalSheet(prefix: string): Sheet {
     .section('The register fitted to the losses')
     .spill(`OPRISK.REGISTER(${losses},${threshold})`, CELLS.length, Array(REGISTER_COLUMNS).fill(undefined));
   sheet.roomForText(fitted, [30, 20, 42, 20, 20], 7);
-  const register = referenceTo(fitted.body, 1);
+  const register = referenceTo(fitted.whole);
   const simulated = sheet
     .section('Simulated at 99.9%, with a t copula')
     .spill(`SIM.RUN(${register},${trials},1,0.999,COPULA.T(${correlation},4))`, CELLS.length + 1, [

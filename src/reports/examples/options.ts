@@ -59,16 +59,12 @@ function addStrategy(
       sheet.formula(strike ? premium : at.spot),
     ];
   });
-  const { body } = sheet.table([['Name', 'Type', 'Quantity', 'Strike', 'Premium'], ...rows], {
+  const { whole } = sheet.table([['Name', 'Type', 'Quantity', 'Strike', 'Premium'], ...rows], {
     formats: [undefined, undefined, MONEY, MONEY, MONEY],
   });
-  const formula = `OPTION.PAYOFF(${referenceTo(body, 1)},${at.prices},EXP(${at.rate}*${at.years})-1)`;
+  const formula = `OPTION.PAYOFF(${referenceTo(whole)},${at.prices},EXP(${at.rate}*${at.years})-1)`;
   const table = sheet.gap().spill(formula, PRICE_COUNT, Array(legs.length + 2).fill(MONEY));
-  const series = ['Profit', ...names].map((name, index) => ({
-    name,
-    x: table.column(0),
-    y: table.column(index + 1),
-  }));
+  const series = ['Profit', ...names].map((name, index) => table.series(name, index + 1));
   // The legs of a comparison are alternatives, so their sum means nothing.
   const compares = legs.some(([, quantity]) => typeof quantity === 'string');
   if (compares) sheet.note('Read the last two columns: each is what the price of one share earns.');
@@ -97,8 +93,6 @@ export function optionStrategiesSheet(prefix: string): Sheet {
   const at = { ...cells, prices: referenceTo(body) } as Addresses;
   STRATEGIES.forEach((strategy, index) => chartRows[index >> 1].push(addStrategy(sheet, at, strategy)));
   const built = sheet.build();
-  return {
-    ...built,
-    columnWidths: built.columnWidths.map((width, column) => (column < 5 ? Math.max(width, 17) : width)),
-  };
+  built.columnWidths = built.columnWidths.map((width, column) => (column < 5 ? Math.max(width, 17) : width));
+  return built;
 }

@@ -1,5 +1,5 @@
 import { referenceTo } from '../sheets/formulas';
-import type { Sheet } from '../sheets/sheet';
+import type { Sheet, SheetCell } from '../sheets/sheet';
 import { ExampleBuilder } from './example-builder';
 import { madeUpLosses } from './made-up';
 
@@ -40,22 +40,14 @@ export function reinsuranceSheet(prefix: string): Sheet {
     ['Reinstatement premium', 1, '0%'],
     ['Annual deductible', 0, AMOUNT],
   ]);
-  const figures = (above: string, row: number): ReturnType<typeof sheet.formula>[] =>
+  const figures = (above: string, row: number): SheetCell[] =>
     [claims, fitted].map((severity) =>
       sheet.formula(`INDEX(RISK.LAYER(${[frequency, severity, above, ...terms].join(',')}),${row},2)`),
     );
 
-  const { body } = sheet
-    .section('Its price')
-    .rows(
-      ['Figure', ...SOURCES],
-      [...FIGURES.entries()],
-      ([index, [label]]) => [label, ...figures(attachment, index + 1)],
-      [],
-    );
-  FIGURES.forEach(([, numberFormat], index) =>
-    sheet.format({ area: { row: body.row + index, column: 1, rows: 1, columns: 2 }, numberFormat }),
-  );
+  const price = FIGURES.map(([label], index) => [label, ...figures(attachment, index + 1)]);
+  const rowFormats = FIGURES.map(([, format]) => format);
+  sheet.section('Its price').table([['Figure', ...SOURCES], ...price], { rowFormats });
   sheet.note(
     'The base premium covers the expected loss, with no loading. The reinstatement premiums come on top of it.',
   );
@@ -74,12 +66,7 @@ export function reinsuranceSheet(prefix: string): Sheet {
     title: 'Expected loss of the layer',
     xAxis: { title: 'Attachment' },
     yAxis: { title: 'Expected loss' },
-    series: SOURCES.map((name, index) => ({
-      name,
-      x: ladder.column(0),
-      y: ladder.column(index + 1),
-      mark: 'line',
-    })),
+    series: SOURCES.map((name, index) => ladder.series(name, index + 1, 'line')),
   });
   const amounts = madeUpLosses(CLAIMS, 1.4, 100, 100).map((claim) => [Math.ceil(claim)]);
   sheet.skipTo(FIRST_CLAIM - 1).table([['Claim'], ...amounts], { formats: '#,##0', input: true });

@@ -70,13 +70,13 @@ export function selfCheck(prefix: string): SelfCheck {
   sheet.note(
     'Each result should equal the expected one, and a chart should stand at the end. You may delete this sheet.',
   );
-  const { body } = sheet.section('Data').table([['Loss'], [10], [null], [20], [60]]);
+  const { whole, body } = sheet.section('Data').table([['Loss'], [10], [null], [20], [60]]);
   const [text] = sheet.gap().inputs([['A text', '=1+1']]);
   const table = sheet.gap().spill('PANJER("Poisson(1)",1,1,6)', 6, ['0', '0.000000', '0.000000']);
   const checks = checksOn(
-    referenceTo(body, 1),
+    referenceTo(whole),
     referenceTo({ ...body, row: body.row + 1, rows: 1 }),
-    referenceTo(table.body, 1),
+    referenceTo(table.whole),
     text,
   );
   const placed = sheet
@@ -90,7 +90,7 @@ export function selfCheck(prefix: string): SelfCheck {
     title: 'Poisson(1) on a logarithmic axis',
     xAxis: { title: 'Count' },
     yAxis: { title: 'Probability', logarithmic: true },
-    series: [{ name: 'Probability', x: table.column(0), y: table.column(1) }],
+    series: [table.series('Probability')],
   });
   return { sheet: sheet.build(), results: placed.column(2), checks };
 }

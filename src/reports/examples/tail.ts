@@ -49,10 +49,8 @@ export function tailFitSheet(prefix: string): Sheet {
     xAxis: { title: 'One loss in', logarithmic: true },
     yAxis: { title: 'Loss', logarithmic: true },
     series: names.map((name, index) => ({
-      name,
+      ...table.series(name, index + 2, name === 'Observed VaR' ? 'points' : 'line'),
       x: table.column(1),
-      y: table.column(index + 2),
-      mark: name === 'Observed VaR' ? 'points' : 'line',
     })),
   });
   sheet.skipTo(FIRST_LOSS - 1).table([['Loss'], ...madeUpLosses(LOSSES, 2.5, 60).map((loss) => [loss])], {

@@ -11,28 +11,14 @@ export const WELCOME_OUTPUT = area(13, 1);
 
 /** The sheet on which the playground opens. `prefix` is the workbook's `functionPrefix`. */
 export function welcomeSheet(prefix = ''): Sheet {
-  const call = (text: string): SheetCell => ({ formula: withPrefix(`=${text}`, prefix) });
-  const shown = (label: string, text: string): SheetCell[] => [
-    label,
-    call(text),
-    withPrefix(`=${text}`, prefix),
-  ];
+  const call = (text: string): { formula: string } => ({ formula: withPrefix(`=${text}`, prefix) });
+  const shown = (label: string, text: string): SheetCell[] => [label, call(text), call(text).formula];
   const observed = `I5:I${4 + LOSS_COUNT}`;
   const cells: SheetCell[][] = [
     ['Lundberg: a worked example'],
     ['Press Run simulation in the pane. Then change a yellow cell, or open a workbook of your own.'],
     [],
-    [
-      '1. Simulate a model as it stands: select its result, B14',
-      null,
-      null,
-      null,
-      call('PANJER(B24,B25,5,400)'),
-      null,
-      null,
-      null,
-      'Observed',
-    ],
+    ['1. Simulate a model as it stands: select its result, B14'],
     ['Expected sales', 10_000],
     ['Fixed costs', 20_000],
     ['Chance of a recall', 0.05],
@@ -63,10 +49,13 @@ export function welcomeSheet(prefix = ''): Sheet {
     shown('Value at risk', `GPDVAR(${observed},B26,B31)`),
     shown('Expected shortfall', `GPDES(${observed},B26,B31)`),
   ];
-  madeUpLosses(LOSS_COUNT, 2.5, 60).forEach((loss, index) => {
-    const row = cells[4 + index] ?? [];
-    cells[4 + index] = [...Array.from({ length: 8 }, (_, column) => row[column] ?? null), loss];
-  });
+  const put = ({ row, column }: Area, cell: SheetCell): void => {
+    const line = (cells[row] ??= []);
+    while (line.length < column) line.push(null);
+    line[column] = cell;
+  };
+  put(area(3, 4), call('PANJER(B24,B25,5,400)'));
+  ['Observed', ...madeUpLosses(LOSS_COUNT, 2.5, 60)].forEach((cell, index) => put(area(3 + index, 8), cell));
   const results = [26, 31].flatMap((row): Format[] => [
     { area: area(row, 1, 2), role: 'total', numberFormat: '#,##0.00', align: 'left' },
     { area: area(row, 2, 2), role: 'note' },

@@ -2,10 +2,11 @@ import type { ResultCell } from '../../cells/types';
 import type { FamilyComparison } from '../../core/fitting/uncertainty/families';
 import type { FitInterval } from '../../core/fitting/uncertainty/intervals';
 import { printModel } from '../../core/models/text';
+import { countOf, digitsText } from '../sheets/numbers';
 
 /** What an interval covers, as it is labelled everywhere: "fit to 509 losses". */
 export function fitBasis(losses: number): string {
-  return `fit to ${losses.toLocaleString('en-US')} ${losses === 1 ? 'loss' : 'losses'}`;
+  return `fit to ${countOf(losses, 'loss', 'losses')}`;
 }
 
 export const finiteOrText = (figure: number | string): number | string =>
@@ -15,9 +16,7 @@ const shareText = (share: number): string => `${Number((100 * share).toPrecision
 
 export function infiniteEsText({ low, infinite }: FitInterval): string {
   const from =
-    low < Infinity
-      ? `runs from ${low.toLocaleString('en-US', { maximumSignificantDigits: 4 })} to an infinite value`
-      : 'is infinite at both ends';
+    low < Infinity ? `runs from ${digitsText(low, 4)} to an infinite value` : 'is infinite at both ends';
   return `The interval of ES ${from}: ${shareText(infinite)} of the parameter sets that the data allow have no finite ES.`;
 }
 

@@ -5,8 +5,18 @@ import { empiricalLimitedMean, productLimit } from '../../core/fitting/claims/pr
 import { calendarOf, countsByPeriod } from '../../core/fitting/frequency/periods';
 import { distributionOf } from '../../core/models/build';
 import { makeModel } from '../../core/models/text';
-import { amountsOf, evenly, hasLongTail, histogramOf, plot, POINTS, quantilePlot } from './plots';
-import type { FitContent, FitPlot } from './plots';
+import {
+  amountsOf,
+  evenly,
+  hasLongTail,
+  histogramOf,
+  plot,
+  POINTS,
+  quantilePlot,
+  type FitContent,
+  type FitPlot,
+  type FitSeries,
+} from './plots';
 
 const LIMITS_SHOWN = 40;
 
@@ -34,13 +44,8 @@ function limitedMeanPlot(claims: Claims, model: Model): FitContent {
   const estimate = productLimit(claims);
   const { values, levels, start, end } = estimate;
   const law = seenPart(model, start);
-  const first =
-    values[
-      Math.max(
-        levels.findIndex((level) => level >= 0.1),
-        0,
-      )
-    ];
+  const tenth = levels.findIndex((level) => level >= 0.1);
+  const first = values[Math.max(tenth, 0)];
   const logarithmic = hasLongTail(values);
   const x = logarithmic
     ? evenly(Math.log(first), Math.log(end), LIMITS_SHOWN).map((log) => Math.min(Math.exp(log), end))
@@ -50,17 +55,12 @@ function limitedMeanPlot(claims: Claims, model: Model): FitContent {
     below += law.partialMoment(1, 0, x[index - 1] ?? -Infinity, limit);
     return below + limit * law.survival(limit);
   });
+  const observed = x.map((limit) => empiricalLimitedMean(estimate, limit));
   return {
     x: { label: 'Limit', logarithmic },
     y: { label: 'Mean of min(loss, limit)' },
     series: [
-      {
-        name: 'Losses',
-        mark: 'points',
-        x,
-        y: x.map((limit) => empiricalLimitedMean(estimate, limit)),
-        colour: 0,
-      },
+      { name: 'Losses', mark: 'points', x, y: observed, colour: 0 },
       { name: 'Fitted', mark: 'line', x, y: fitted, colour: 1 },
     ],
   };
@@ -85,20 +85,17 @@ export function countsPlot(dates: Float64Array, recorded?: Model): FitPlot {
     const edges = [...years, years[years.length - 1] + 1].map((year) => year - 0.5);
     const ends = [edges[0], edges[edges.length - 1]];
     const level = (height: number): number[] => [height, height];
-    const law = recorded && distributionOf(recorded);
-    const [low, high] = [0.025, 0.975].map((each) => level(law?.quantile(each) ?? NaN));
-    return {
-      x: { label: 'Year', plain: true },
-      y: { label: 'Losses' },
-      series: [
-        { name: 'Counted', mark: 'bars', x: edges, y: [...countsByPeriod(calendar)], colour: 0 },
-        ...(law
-          ? ([
-              { name: 'Fitted mean', mark: 'line', x: ends, y: level(law.moments.mean), colour: 1 },
-              { name: '95% of fitted years', mark: 'band', x: ends, y: low, upper: high, colour: 7 },
-            ] as const)
-          : []),
-      ],
-    };
+    const series: FitSeries[] = [
+      { name: 'Counted', mark: 'bars', x: edges, y: [...countsByPeriod(calendar)], colour: 0 },
+    ];
+    if (recorded) {
+      const law = distributionOf(recorded);
+      const [low, high] = [0.025, 0.975].map((each) => level(law.quantile(each)));
+      series.push(
+        { name: 'Fitted mean', mark: 'line', x: ends, y: level(law.moments.mean), colour: 1 },
+        { name: '95% of fitted years', mark: 'band', x: ends, y: low, upper: high, colour: 7 },
+      );
+    }
+    return { x: { label: 'Year', plain: true }, y: { label: 'Losses' }, series };
   });
 }

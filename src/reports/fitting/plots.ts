@@ -64,7 +64,7 @@ export function amountsOf(claims: Claims): Float64Array {
 }
 
 /** Between the losses and the horizontal axis of a density. */
-export interface Scale {
+interface Scale {
   logarithmic: boolean;
   place(loss: number): number;
   loss(place: number): number;

@@ -6,8 +6,16 @@ import { calendarOf, countsByPeriod } from '../../core/fitting/frequency/periods
 import { severityOf, type LossData, type RiskChoice } from '../../core/fitting/risk-fit';
 import { tailModel } from '../../core/fitting/tails/tail';
 import type { FitInterval } from '../../core/fitting/uncertainty/intervals';
-import type { FrontPage, RunOrigin } from '../sheets/front-page';
-import { amountFormat, COUNT_FORMAT, levelFormat, percentText, SHARE_FORMAT } from '../sheets/numbers';
+import type { ChartContent } from '../sheets/builder';
+import type { HeadlineFigure, RunOrigin } from '../sheets/front-page';
+import {
+  amountFormat,
+  COUNT_FORMAT,
+  digitsText,
+  levelFormat,
+  percentText,
+  SHARE_FORMAT,
+} from '../sheets/numbers';
 import { ReportBuilder } from '../sheets/report';
 import type { Sheet, SheetCell } from '../sheets/sheet';
 import { familyCapitalTable, finiteOrText, fitBasis, shortModel } from './capital';
@@ -19,9 +27,9 @@ import {
   studyFamilies,
   studyRisk,
   studyYear,
+  type AnnualFigures,
   type AnnualStudy,
   type Fitted,
-  type RiskStudy,
 } from './study';
 import { fitReportTable, rankingTable } from './tables';
 import { samplePlots, tailPlots } from './tail-plots';
@@ -70,19 +78,15 @@ function addParameters(sheet: ReportBuilder, title: string, claims: Claims, mode
   sheet.section(title);
   if (table instanceof Error) return void sheet.note(table.message);
   const rows = table.slice(1).filter(([, value]) => typeof value === 'number');
-  const { body } = sheet.table([table[0], ...rows]);
-  rows.forEach(([, value], row) => {
-    const numberFormat = Number.isInteger(value) ? COUNT_FORMAT : amountFormat(value as number);
-    sheet.format({ area: { row: body.row + row, column: 1, rows: 1, columns: 2 }, numberFormat });
-  });
+  const rowFormats = rows.map(([, value]) =>
+    Number.isInteger(value) ? COUNT_FORMAT : amountFormat(value as number),
+  );
+  sheet.table([table[0], ...rows], { rowFormats });
   for (const [, reason] of table.slice(1)) if (typeof reason === 'string') sheet.note(reason);
 }
 
-function addRanking(
-  sheet: ReportBuilder,
-  claims: Claims,
-  { lower = -Infinity, spliced, threshold }: RiskChoice,
-): void {
+function addRanking(sheet: ReportBuilder, claims: Claims, choice: RiskChoice): void {
+  const { lower = -Infinity, spliced, threshold } = choice;
   const ranking = attempt(() =>
     rankFamilies(claims, { lower, upper: Infinity }, 'losses', spliced ? threshold : undefined),
   );
@@ -104,7 +108,7 @@ function addCounts(sheet: ReportBuilder, dates: Float64Array): void {
 }
 
 function whatWasFitted({ claims }: LossData, { family, spliced, threshold, lower }: RiskChoice): string {
-  const text = (amount: number): string => amount.toLocaleString('en-US', { maximumSignificantDigits: 7 });
+  const text = (amount: number): string => digitsText(amount, 7);
   const { size, capped, banded, truncated } = outlineClaims(claims);
   const terms = Object.entries({ capped, 'in bands': banded, 'with a deductible': truncated })
     .filter(([, count]) => count > 0)
@@ -118,62 +122,58 @@ function whatWasFitted({ claims }: LossData, { family, spliced, threshold, lower
 const endsOf = (interval?: FitInterval | string): [number | string, number | string] | undefined =>
   typeof interval === 'object' ? [finiteOrText(interval.low), finiteOrText(interval.high)] : undefined;
 
-/** The fitted model's annual figures, at the level asked for and then at the usual ones. */
 interface Year {
-  figures: ReturnType<typeof annualFigures>[];
-  study: AnnualStudy | Error;
+  /** At the level asked for, and then at the usual ones. None without a frequency. */
+  figures: AnnualFigures[];
+  study?: AnnualStudy;
+  warnings: string[];
 }
 
-/** The annual figures lead. Without a frequency, those of one loss do. */
-function headlinesOf(year: Year | Error, tail: TailStudy | Error, level: number): FrontPage['headlines'] {
-  const name = percentText(level);
-  if (!(year instanceof Error)) {
-    const study = year.study instanceof Error ? undefined : year.study;
-    return (['var', 'es'] as const).map((key) => {
-      const interval = endsOf(study?.intervals[0][key]);
-      const label = `Annual ${key === 'var' ? 'VaR' : 'ES'} at level ${name}`;
-      return {
-        label,
-        value: finiteOrText(year.figures[0][key]),
-        interval,
-        basis: interval ? study?.basis : 'no interval',
-      };
-    });
-  }
-  const figures = tail instanceof Error ? tail : tail.figuresAt(level);
-  if (tail instanceof Error || figures instanceof Error) return [];
+function yearOf(data: LossData, choice: RiskChoice, level: number): Year {
+  const levels = [...new Set([level, ...LEVELS])];
+  const figures = attempt(() => levels.map((each) => annualFigures(data, choice, each)));
+  if (isRefusal(figures)) return { figures: [], warnings: [`No annual figures. ${figures.message}`] };
+  const study = attempt(() => studyYear(data, choice, levels));
+  return isRefusal(study)
+    ? { figures, warnings: [study.message] }
+    : { figures, study, warnings: study.warnings };
+}
+
+function annualHeadlines({ figures: [first], study }: Year): HeadlineFigure[] {
+  return (['var', 'es'] as const).map((key) => {
+    const label = `Annual ${key === 'var' ? 'VaR' : 'ES'} at level ${percentText(first.level)}`;
+    const interval = endsOf(study?.intervals[0][key]);
+    return {
+      label,
+      value: finiteOrText(first[key]),
+      interval,
+      basis: interval ? study?.basis : 'no interval',
+    };
+  });
+}
+
+function tailHeadlines(study: TailStudy | Error, level: number): HeadlineFigure[] {
+  if (study instanceof Error) return [];
+  const figures = study.figuresAt(level);
+  if (figures instanceof Error) return [];
   const estimates = { VaR: figures.valueAtRisk, ES: figures.expectedShortfall };
   return Object.entries(estimates).map(([label, { value, interval }]) => ({
-    label: `${label} ${name}, one loss`,
+    label: `${label} ${percentText(level)}, one loss`,
     value: finiteOrText(value),
     interval: [finiteOrText(interval[0]), finiteOrText(interval[1])],
-    basis: `95%, ${fitBasis(tail.tail.exceedances)}`,
+    basis: `95%, ${fitBasis(study.tail.exceedances)}`,
   }));
 }
 
 function addYear(sheet: ReportBuilder, { figures, study }: Year): void {
-  const intervals = study instanceof Error ? [] : study.intervals;
   const none = ['none', 'none'];
   const rows = figures.map(({ level, ...each }, at) => [
     level,
-    ...(['var', 'es'] as const).flatMap((key) => [each[key], ...(endsOf(intervals[at]?.[key]) ?? none)]),
+    ...(['var', 'es'] as const).flatMap((key) => [each[key], ...(endsOf(study?.intervals[at][key]) ?? none)]),
   ]);
-  sheet.section('VaR and ES of the annual loss');
-  addFigures(
-    sheet,
-    rows.sort(([one], [other]) => Number(one) - Number(other)),
-  );
-  if (!(study instanceof Error)) sheet.note(`Low and high bound the interval: ${study.basis}.`);
-}
-
-function warningsOf({ severity, frequency }: RiskStudy, year: Year | Error): string[] {
-  const ofYear =
-    year instanceof Error
-      ? [`No annual figures. ${year.message}`]
-      : year.study instanceof Error
-        ? [year.study.message]
-        : year.study.warnings;
-  return [...severity.warnings, ...frequency.warnings, ...ofYear];
+  rows.sort(([one], [other]) => Number(one) - Number(other));
+  addFigures(sheet.section('VaR and ES of the annual loss'), rows);
+  if (study) sheet.note(`Low and high bound the interval: ${study.basis}.`);
 }
 
 /** The report of a fit. A part that has no result says why. */
@@ -181,13 +181,10 @@ export function fitSheet(data: LossData, choice: RiskChoice, level: number, orig
   const { claims, dates } = data;
   const risk = studyRisk(data, choice);
   const tail = attempt(() => studyTail(claims, choice.threshold));
-  const levels = [...new Set([level, ...LEVELS])];
-  const year = attempt((): Year => ({
-    figures: levels.map((each) => annualFigures(data, choice, each)),
-    study: attempt(() => studyYear(data, choice, levels)),
-  }));
+  const year = yearOf(data, choice, level);
+  const isAnnual = year.figures.length > 0;
   const families = attempt(() => familyCapitalTable(studyFamilies(data, choice, level)));
-  const headlines = headlinesOf(year, tail, level);
+  const headlines = isAnnual ? annualHeadlines(year) : tailHeadlines(tail, level);
   const amounts = amountFormat(Number(headlines[0]?.value ?? choice.threshold));
   const familyFormats = [undefined, SHARE_FORMAT, amounts, amounts, LIKELIHOOD_FORMAT];
   const modelText = ({ model, fault }: Fitted): string => model ?? `None. ${fault}`;
@@ -212,21 +209,20 @@ export function fitSheet(data: LossData, choice: RiskChoice, level: number, orig
           formats: familyFormats,
           widest: WIDEST,
         },
-    warnings: warningsOf(risk, year),
+    warnings: [...risk.severity.warnings, ...risk.frequency.warnings, ...year.warnings],
     notes: [
       'An interval covers the uncertainty of the fitted parameters, if the family is right. It does not cover a wrong family, a trend or inflation.',
     ],
   });
 
-  if (!isRefusal(year)) addYear(sheet, year);
+  if (isAnnual) addYear(sheet, year);
   addTail(sheet, tail, level);
   if (!isRefusal(tail)) addParameters(sheet, 'GPD tail', claims, tailModel(tail.tail));
   const severity = attempt(() => severityOf(data, choice));
   if (!isRefusal(severity)) addParameters(sheet, 'Severity', claims, severity);
   const [density, quantiles, ...others] = risk.severity.plots;
-  const curve = isRefusal(year) || year.study instanceof Error ? undefined : year.study.curve;
   const plots = [
-    ...[curve, quantiles, density].filter((each) => each !== undefined),
+    ...[year.study?.curve, quantiles, density].filter((each) => each !== undefined),
     ...others,
     ...risk.frequency.plots,
     ...samplePlots(claims),
@@ -235,13 +231,11 @@ export function fitSheet(data: LossData, choice: RiskChoice, level: number, orig
   const drawn = plots.flatMap(({ title, content }) => (content ? { title, content } : []));
   // A page holds two rows of charts. Left to itself, it would end in the middle of a third.
   const breaks: number[] = [];
-  const chartRows = Array.from(
-    { length: Math.ceil((drawn.length - FRONT_CHARTS) / CHARTS_IN_A_ROW) },
-    (_, row) => {
-      if (row % 2 === 0) breaks.push(sheet.nextRow);
-      return sheet.chartRow();
-    },
-  );
+  const chartRows: ChartContent[][] = [];
+  for (let placed = FRONT_CHARTS; placed < drawn.length; placed += CHARTS_IN_A_ROW) {
+    if (chartRows.length % 2 === 0) breaks.push(sheet.nextRow);
+    chartRows.push(sheet.chartRow());
+  }
   for (const { title, fault } of plots) if (fault) sheet.note(`${title}: ${fault}`);
   breaks.push(sheet.nextRow);
   if (dates) addCounts(sheet, dates);

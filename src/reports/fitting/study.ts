@@ -100,12 +100,10 @@ function fittedYear(data: LossData, choice: RiskChoice): Assessment {
   });
 }
 
+export type AnnualFigures = Record<'level' | 'var' | 'es', number>;
+
 /** The exact annual VaR and ES of the fitted model. */
-export function annualFigures(
-  data: LossData,
-  choice: RiskChoice,
-  level: number,
-): { level: number; var: number; es: number } {
+export function annualFigures(data: LossData, choice: RiskChoice, level: number): AnnualFigures {
   const year = fittedYear(data, choice);
   return { level, var: exactFigure(year, 'VaR', level), es: exactFigure(year, 'ES', level) };
 }
@@ -132,21 +130,16 @@ function exceedanceCurve(year: Assessment, draws: AnnualDraws, basis: string, le
   const shown = points.filter(({ low }) => low > 0 || !logarithmic);
   const [place, amount] = logarithmic ? [Math.log, Math.exp] : [Number, Number];
   const places = evenly(place(shown[0].low), place(shown[shown.length - 1].high), BAND_POINTS);
+  const [values, tails] = [shown.map(({ value }) => value), shown.map(({ tail }) => tail)];
   const [y, upper] = (['low', 'high'] as const).map((end) => {
-    const [xs, ys] = [shown.map((point) => place(point[end])), shown.map(({ tail }) => Math.log(tail))];
+    const [xs, ys] = [shown.map((point) => place(point[end])), tails.map(Math.log)];
     return places.map((x) => Math.exp(interpolate(xs, ys, x)));
   });
   return {
     x: { label: 'Annual loss', logarithmic },
     y: { label: 'Probability of a worse year', logarithmic: true },
     series: [
-      {
-        name: 'Fitted',
-        mark: 'line',
-        x: shown.map(({ value }) => value),
-        y: shown.map(({ tail }) => tail),
-        colour: 0,
-      },
+      { name: 'Fitted', mark: 'line', x: values, y: tails, colour: 0 },
       { name: basis, mark: 'band', x: places.map((x) => amount(x)), y, upper, colour: 7 },
     ],
     markers: [{ x: exactFigure(year, 'VaR', level), label: `VaR ${percentText(level)}` }],

@@ -10,8 +10,17 @@ import {
 import { tailModel, type FittedTail } from '../../core/fitting/tails/tail';
 import { distributionOf } from '../../core/models/build';
 import { countUpTo, spreadRanks } from '../../core/numerics/sample-statistics';
-import { evenly, hasLongTail, histogramOf, plot, POINTS, quantilePlot } from './plots';
-import type { FitContent, FitPlot, FitSeries } from './plots';
+import {
+  evenly,
+  hasLongTail,
+  histogramOf,
+  plot,
+  POINTS,
+  quantilePlot,
+  type FitContent,
+  type FitPlot,
+  type FitSeries,
+} from './plots';
 
 const CURVE_POINTS = 60;
 const MARGIN = 0.05;
@@ -26,14 +35,9 @@ function densityPlot(claims: Claims, sorted?: Float64Array): FitContent {
   if (!sorted) return content;
   const edges = content.series[0].x.map(scale.place);
   const points = Float64Array.from(evenly(edges[0], edges[edges.length - 1], POINTS));
+  const x = Array.from(points, scale.loss);
   const y = [...kernelDensity(sorted.map(scale.place), { points }).densities];
-  content.series.push({
-    name: 'Kernel density',
-    mark: 'line',
-    x: Array.from(points, scale.loss),
-    y,
-    colour: 1,
-  });
+  content.series.push({ name: 'Kernel density', mark: 'line', x, y, colour: 1 });
   return content;
 }
 
@@ -87,13 +91,8 @@ function tailCurve(tail: FittedTail, logarithmic: boolean): FitSeries {
   const curve = evenly(0, Math.log(2 * tail.exceedances), CURVE_POINTS)
     .map((depth) => ({ x: law.upperQuantile(Math.exp(-depth)), y: tail.probability * Math.exp(-depth) }))
     .filter(({ x }) => x > 0 || !logarithmic);
-  return {
-    name: 'GPD tail',
-    mark: 'line',
-    x: curve.map(({ x }) => x),
-    y: curve.map(({ y }) => y),
-    colour: 1,
-  };
+  const [x, y] = [curve.map(({ x }) => x), curve.map(({ y }) => y)];
+  return { name: 'GPD tail', mark: 'line', x, y, colour: 1 };
 }
 
 function survivalPlot(claims: Claims, tail?: FittedTail): FitContent {

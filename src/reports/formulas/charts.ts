@@ -1,19 +1,11 @@
 /** The charts of a workbook's report. Each function writes its data to the sheet, and describes the chart. */
 import type { OutputResult, WorkbookResult } from '../../core/formulas/simulation/types';
-import type { ChartContent, Marker, SheetBuilder } from '../sheets/builder';
+import { barChart, type ChartContent, type Marker, type SheetBuilder } from '../sheets/builder';
 import { addHistogram } from '../sheets/histogram';
-import { amountFormat } from '../sheets/numbers';
+import { countOf } from '../sheets/numbers';
+import { formatOf } from '../simulation/estimates';
 import { cumulativeCurve, shapeOf } from './shape';
-import { counted } from '../../core/formulas/simulation/wording';
-import {
-  BASE_CASE,
-  driverLabels,
-  driversOf,
-  MOST_BARS,
-  percentileText,
-  prefersGroups,
-  typicalOf,
-} from './tables';
+import { BASE_CASE, driverLabels, driversOf, MOST_BARS, percentileText, prefersGroups } from './tables';
 
 /** The percentiles nearest to 5% and 95%. */
 function markersOf({ levels }: OutputResult): Marker[] {
@@ -33,10 +25,10 @@ export function histogramChart(sheet: SheetBuilder, output: OutputResult): Chart
     title: `Histogram of ${output.name}`,
     axis: output.name,
     trials: output.values.length - output.errors,
-    amounts: amountFormat(typicalOf(output)),
+    amounts: formatOf(output),
     markers: markersOf(output).filter(({ x }) => x >= histogram.edges[0]),
   });
-  if (before > 0) sheet.note(`${counted(before, 'trial')} lie before the first bin.`);
+  if (before > 0) sheet.note(`${countOf(before, 'trial')} lie before the first bin.`);
   return chart;
 }
 
@@ -47,7 +39,7 @@ export function cumulativeChart(
   index: number,
 ): ChartContent {
   const output = outputs[index];
-  const amounts = amountFormat(typicalOf(output));
+  const amounts = formatOf(output);
   const title = `Cumulative curve of ${output.name}`;
   const series = [{ name: BASE_CASE, outputs }, ...scenarios].map(({ name, outputs: own }) => {
     const { x, y } = cumulativeCurve(own[index]);
@@ -56,7 +48,7 @@ export function cumulativeChart(
       .table([['Amount', 'Chance of no more'], ...x.map((amount, point) => [amount, y[point]])], {
         formats: [amounts, '0.000%'],
       });
-    return { name: scenarios.length > 0 ? name : output.name, x: table.column(0), y: table.column(1) };
+    return table.series(scenarios.length > 0 ? name : output.name);
   });
   const chart: ChartContent = {
     kind: 'scatter',
@@ -72,7 +64,7 @@ export function cumulativeChart(
 export function tornadoChart(sheet: SheetBuilder, output: OutputResult): ChartContent[] {
   const drivers = driversOf(output, prefersGroups(output)).slice(0, MOST_BARS);
   if (drivers.length === 0) return [];
-  const amounts = amountFormat(typicalOf(output));
+  const amounts = formatOf(output);
   const labels = driverLabels(drivers);
   const title = `What drives ${output.name}`;
   const headings = ['Draw', 'In its lowest tenth', 'In its highest tenth'];
@@ -81,18 +73,7 @@ export function tornadoChart(sheet: SheetBuilder, output: OutputResult): ChartCo
     .table([headings, ...drivers.map(({ lowMean, highMean }, row) => [labels[row], lowMean, highMean])], {
       formats: amounts,
     });
-  return [
-    {
-      kind: 'bar',
-      baseline: output.mean ?? 0,
-      title,
-      xAxis: { title: '' },
-      yAxis: { title: `Mean of ${output.name}`, numberFormat: amounts },
-      series: [1, 2].map((column) => ({
-        name: headings[column],
-        x: table.column(0),
-        y: table.column(column),
-      })),
-    },
-  ];
+  const series = [1, 2].map((column) => table.series(headings[column], column));
+  const chart = barChart(title, { title: `Mean of ${output.name}`, numberFormat: amounts }, series);
+  return [{ ...chart, baseline: output.mean ?? 0 }];
 }

@@ -2,6 +2,7 @@
 import { numbersOf } from '../../core/formulas/analysis/trials';
 import type { OutputResult } from '../../core/formulas/simulation/types';
 import { select } from '../../core/numerics/selection';
+import { sum } from '../../core/numerics/sums';
 import type { ExceedancePoint, Histogram } from '../../core/simulation/statistics/figures';
 import { describeShape } from '../../core/simulation/statistics/shape';
 
@@ -36,14 +37,12 @@ function allValues({ values, errors }: OutputResult): ExceedancePoint[] | undefi
 }
 
 /** The run's own histogram, unless a few small values would take up half of its axis. */
-function trimmed({
-  values,
-  histogram,
-  exceedance,
-}: OutputResult): Pick<OutputResult, 'histogram' | 'exceedance'> & { before: number } {
+function trimmed(
+  output: OutputResult,
+): Pick<Shape, 'histogram' | 'before'> & Pick<OutputResult, 'exceedance'> {
+  const { values, histogram, exceedance } = output;
   const { edges, counts } = histogram;
-  const sparse =
-    counts.slice(0, counts.length >> 1).reduce((sum, count) => sum + count, 0) < LEFT_OUT * values.length;
+  const sparse = sum(counts.slice(0, counts.length >> 1)) < LEFT_OUT * values.length;
   const numbers = sparse && edges.length > 2 && numbersOf(values);
   const before = numbers ? Math.floor(LEFT_OUT * numbers.length) : 0;
   if (!numbers || before === 0) return { histogram, exceedance, before };

@@ -1,34 +1,34 @@
 /** The result sheet of a workbook's simulation. */
-import type { OutputResult, Sensitivity, WorkbookResult } from '../../core/formulas/simulation/types';
-import type { SheetBuilder } from '../sheets/builder';
+import type { Change, OutputResult, Sensitivity, WorkbookResult } from '../../core/formulas/simulation/types';
+import type { Pair, SheetBuilder } from '../sheets/builder';
 import type { FrontPage, HeadlineFigure, RunOrigin } from '../sheets/front-page';
-import { amountFormat, COUNT_FORMAT, percentText, SHARE_FORMAT } from '../sheets/numbers';
+import { COUNT_FORMAT, countOf, countText, percentText, SHARE_FORMAT } from '../sheets/numbers';
 import { ReportBuilder } from '../sheets/report';
 import type { Sheet, SheetCell } from '../sheets/sheet';
-import { meanOf, tailOf } from '../simulation/estimates';
+import { formatOf, meanOf, tailOf } from '../simulation/estimates';
 import { headlineOf } from '../simulation/front-page';
 import { addSettings } from '../simulation/sheet';
 import { runText, UNBOUNDED, UNDEFINED } from '../simulation/tables';
 import { cumulativeChart, histogramChart, tornadoChart } from './charts';
-import { counted, titleOf } from '../../core/formulas/simulation/wording';
+import { titleOf } from '../../core/formulas/simulation/wording';
 import {
   addInTable,
   agreementText,
   differenceTable,
-  MIXED_FORMAT,
   driversOf,
   hasGroups,
+  MIXED_FORMAT,
   percentileTable,
   percentileText,
   shownValue,
-  typicalOf,
 } from './tables';
 
 /** Further outputs have tables but no charts, and longer lists are cut. */
 const MOST_CHARTED = 6;
 const MOST_LISTED = 200;
 
-const amountsOf = (output: OutputResult): string => amountFormat(typicalOf(output));
+const changesText = (changes: readonly Change[] = []): string =>
+  changes.map(({ cell, value }) => `${cell} = ${value}`).join('; ');
 
 function headlinesOf(output: OutputResult): HeadlineFigure[] {
   const percentiles = output.levels.map(({ level }, index) => ({
@@ -45,7 +45,6 @@ function frontPage(result: WorkbookResult, origin?: RunOrigin): FrontPage {
     outputs.length > 1
       ? `${outputs.length} outputs. The headline figures and charts are those of ${titleOf(first)}`
       : titleOf(first);
-  const changes = (request.changes ?? []).map(({ cell, value }) => `${cell} = ${value}`).join('; ');
   const row = (name: string, output: OutputResult): SheetCell[] => [
     name,
     output.mean,
@@ -58,19 +57,19 @@ function frontPage(result: WorkbookResult, origin?: RunOrigin): FrontPage {
   ]);
   return {
     title: `Simulation of ${outputs.length > 1 ? 'the workbook' : first.name}`,
-    what: `The workbook's own formulas, for ${subject}. ${runText(request)}, with ${counted(inspection.drawCount, 'draw')} in each trial.`,
+    what: `The workbook's own formulas, for ${subject}. ${runText(request)}, with ${countOf(inspection.drawCount, 'draw')} in each trial.`,
     origin,
     facts: [
       ['Check', agreementText(inspection)],
-      ['Changed cells', changes],
+      ['Changed cells', changesText(request.changes)],
     ],
-    amounts: amountsOf(first),
+    amounts: formatOf(first),
     headlines: headlinesOf(first),
     table: {
       title: 'Percentiles',
       rows: [['Output', 'Mean', ...request.levels.map(percentText), 'SD'], ...rows],
-      formats: outputs.every((output) => amountsOf(output) === amountsOf(first))
-        ? amountsOf(first)
+      formats: outputs.every((output) => formatOf(output) === formatOf(first))
+        ? formatOf(first)
         : MIXED_FORMAT,
     },
     warnings: notes,
@@ -90,7 +89,7 @@ function addList(
   most = MOST_LISTED,
 ): void {
   if (rows.length === 0) return;
-  const part = rows.length > most ? `: the first ${most} of ${rows.length.toLocaleString('en-US')}` : '';
+  const part = rows.length > most ? `: the first ${most} of ${countText(rows.length)}` : '';
   sheet.section(title + part).table([headings, ...rows.slice(0, most)], { formats });
 }
 
@@ -116,36 +115,15 @@ function addDrivers(sheet: SheetBuilder, title: string, drivers: Sensitivity[], 
 
 function addOutput(sheet: SheetBuilder, result: WorkbookResult, index: number): void {
   const output = result.outputs[index];
-  const {
-    name,
-    mean,
-    meanLow,
-    meanHigh,
-    stdev,
-    least,
-    most,
-    errors,
-    failures,
-    sensitivity,
-    sensitivityTrials,
-  } = output;
-  const amounts = amountsOf(output);
-  sheet.section(titleOf(output)).table(
-    [
-      [
-        'Output',
-        'Mean',
-        'Mean low',
-        'Mean high',
-        'Standard deviation',
-        'Least',
-        'Largest',
-        'Trials left out',
-      ],
-      [name, ...[mean, meanLow, meanHigh, stdev].map((figure) => figure ?? UNBOUNDED), least, most, errors],
-    ],
-    { formats: [undefined, ...Array<string>(6).fill(amounts), COUNT_FORMAT] },
-  );
+  const { name, least, most, errors, failures, sensitivity, sensitivityTrials } = output;
+  const amounts = formatOf(output);
+  const moments = [output.mean, output.meanLow, output.meanHigh, output.stdev];
+  const summary = [
+    ['Output', 'Mean', 'Mean low', 'Mean high', 'Standard deviation', 'Least', 'Largest', 'Trials left out'],
+    [name, ...moments.map((figure) => figure ?? UNBOUNDED), least, most, errors],
+  ];
+  sheet.section(titleOf(output));
+  sheet.table(summary, { formats: [undefined, ...Array<string>(6).fill(amounts), COUNT_FORMAT] });
   sheet.gap().table(percentileTable(output), { formats: amounts });
   addList(
     sheet,
@@ -171,7 +149,7 @@ function addOutput(sheet: SheetBuilder, result: WorkbookResult, index: number): 
   addDrivers(sheet, `What drives ${name}`, drivers, amounts);
   if (sensitivity.length > 0)
     sheet.note(
-      `In ${counted(sensitivityTrials, 'trial')}, the effect of ${drivers.length} of ${counted(sensitivity.length, 'draw')} stands out from noise.`,
+      `In ${countOf(sensitivityTrials, 'trial')}, the effect of ${drivers.length} of ${countOf(sensitivity.length, 'draw')} stands out from noise.`,
     );
 }
 
@@ -191,29 +169,21 @@ function addBasis(
       .table([['Output', ...names.map((_, index) => `${index + 1}`)], ...rows], { formats: '0.00' });
   }
   const { differing, held, draws } = inspection;
-  const lists: [string, SheetCell[][]][] = [
-    [
-      'Figures that cells ask of this run',
-      [
-        ['Name', 'Cell', 'Formula', 'Value'],
-        ...statistics.map(({ name, value, cell, formula }) => [name, cell, formula, value ?? UNDEFINED]),
-      ],
-    ],
-    [
-      'Formulas that were trusted against their stored values',
-      [
-        ['Cell', 'Stored', 'Calculated'],
-        ...differing.map(({ cell, stored, computed }) => [cell, shownValue(stored), shownValue(computed)]),
-      ],
-    ],
-    [
-      'Cells held at their stored values',
-      [['Cell', 'Function'], ...held.map(({ cell, name }) => [cell, name])],
-    ],
-    ["Other add-ins' functions", addInTable(inspection)],
-  ];
-  for (const [title, rows] of lists)
+  const addInFull = (title: string, rows: SheetCell[][]): void =>
     addList(sheet, title, rows, [undefined, undefined, undefined, MIXED_FORMAT], Infinity);
+  addInFull('Figures that cells ask of this run', [
+    ['Name', 'Cell', 'Formula', 'Value'],
+    ...statistics.map(({ name, value, cell, formula }) => [name, cell, formula, value ?? UNDEFINED]),
+  ]);
+  addInFull('Formulas that were trusted against their stored values', [
+    ['Cell', 'Stored', 'Calculated'],
+    ...differing.map(({ cell, stored, computed }) => [cell, shownValue(stored), shownValue(computed)]),
+  ]);
+  addInFull('Cells held at their stored values', [
+    ['Cell', 'Function'],
+    ...held.map(({ cell, name }) => [cell, name]),
+  ]);
+  addInFull("Other add-ins' functions", addInTable(inspection));
   addList(sheet, 'Draws', [
     ['Name', 'Cell', 'Law or formula'],
     ...draws.map(({ name, cell, law, formula }) => [name, cell, law ?? formula]),
@@ -230,21 +200,15 @@ export function workbookSheet(result: WorkbookResult, origin?: RunOrigin): Sheet
   addBasis(sheet, result);
 
   sheet.appendix('Appendix');
-  const own: [string, string | undefined][] = [
+  const own: Pair<string>[] = [
     ['Outputs', (request.outputs.length > 0 ? request.outputs : outputs.map(({ cell }) => cell)).join(', ')],
-    ['Trial cell', request.trialCell],
-    ['Held functions', request.hold?.join(', ')],
-    ['Formulas trusted', request.trustFormulas ? 'yes' : undefined],
-    ...scenarios.map(({ name, changes }): [string, string] => [
-      `Scenario ${name}`,
-      changes.map(({ cell, value }) => `${cell} = ${value}`).join('; '),
-    ]),
+    ['Trial cell', request.trialCell ?? ''],
+    ['Held functions', request.hold?.join(', ') ?? ''],
+    ['Formulas trusted', request.trustFormulas ? 'yes' : ''],
+    ...scenarios.map(({ name, changes }) => [`Scenario ${name}`, changesText(changes)] as const),
   ];
-  addSettings(
-    sheet,
-    request,
-    own.filter((row): row is [string, string] => !!row[1]),
-  );
+  const given = own.filter(([, text]) => text);
+  addSettings(sheet, request, given);
   charts.forEach((row, index) => {
     if (!row) return;
     const output = outputs[index];

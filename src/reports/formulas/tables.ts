@@ -7,16 +7,15 @@ import type {
   Sensitivity,
   WorkbookResult,
 } from '../../core/formulas/simulation/types';
-import { counted } from '../../core/formulas/simulation/wording';
-import { percentText } from '../sheets/numbers';
+import { countOf, countText, percentText } from '../sheets/numbers';
 import { UNBOUNDED, UNDEFINED } from '../simulation/tables';
+
+export { typicalOf } from '../simulation/estimates';
 
 export const BASE_CASE = 'As it stands';
 export const MOST_BARS = 10;
 /** For a column that holds both amounts and shares. */
 export const MIXED_FORMAT = '[>=1000]#,##0;[<=-1000]-#,##0;0.0000';
-
-const count = (value: number): string => value.toLocaleString('en-US');
 
 export const percentileText = (level: number): string => `${percentText(level)} percentile`;
 
@@ -27,14 +26,9 @@ export const shownValue = (value: StoredValue): ResultCell =>
 /** "412 of 412 formulas agree with the workbook." */
 export function agreementText({ checked, unchecked, differing }: Inspection): string {
   const compared = checked + differing.length;
-  const agree = `${count(checked)} of ${counted(compared, 'formula')} ${compared === 1 ? 'agrees' : 'agree'} with the workbook.`;
-  const others = `${counted(unchecked, 'formula')} with a draw or without a stored value could not be checked.`;
+  const agree = `${countText(checked)} of ${countOf(compared, 'formula')} ${compared === 1 ? 'agrees' : 'agree'} with the workbook.`;
+  const others = `${countOf(unchecked, 'formula')} with a draw or without a stored value could not be checked.`;
   return [compared > 0 && agree, unchecked > 0 && others].filter(Boolean).join(' ');
-}
-
-/** The size of amount by which an output's decimals are chosen. */
-export function typicalOf({ levels, mean }: OutputResult): number {
-  return Math.max(Math.abs(mean ?? 0), ...levels.map((level) => Math.abs(level.var)));
 }
 
 export function percentileTable({ levels }: OutputResult): ResultCell[][] {

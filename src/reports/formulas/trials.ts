@@ -1,22 +1,16 @@
 /** Sheets of single trials: the outputs in all of them, or every cell in one. */
-import { InputError } from '../../core/errors';
 import type { Replay, ReplayedCell, WorkbookResult } from '../../core/formulas/simulation/types';
-import { LIMITS } from '../../core/limits';
 import { SheetBuilder } from '../sheets/builder';
-import { amountFormat } from '../sheets/numbers';
+import { countOf, countText } from '../sheets/numbers';
 import type { Sheet, SheetCell } from '../sheets/sheet';
+import { formatOf } from '../simulation/estimates';
 import { runText } from '../simulation/tables';
-import { counted } from '../../core/formulas/simulation/wording';
-import { MIXED_FORMAT, shownValue, typicalOf } from './tables';
+import { checkRoomForTrials, rowsOfTrials, sheetOfTrials } from '../simulation/trials';
+import { MIXED_FORMAT, shownValue } from './tables';
 
 /** Refuses single trials that would not fit on a sheet. `columns` is outputs × (scenarios + 1). */
 export function checkTrialsFit(trials: number, columns: number): void {
-  const most = Math.min(LIMITS.sheetRows - 1, Math.floor(LIMITS.writtenCells / (columns + 1)));
-  if (trials <= most) return;
-  throw new InputError(
-    `A sheet holds at most ${counted(most, 'single trial')} of these outputs, not ${trials.toLocaleString('en-US')}. ` +
-      'Lower the trials, or do not write the single trials.',
-  );
+  checkRoomForTrials(trials, columns, 'these outputs');
 }
 
 function columnsOf({ outputs, scenarios }: WorkbookResult): WorkbookResult['outputs'] {
@@ -32,11 +26,7 @@ function columnsOf({ outputs, scenarios }: WorkbookResult): WorkbookResult['outp
 export function* outputRows(result: WorkbookResult): Generator<SheetCell[]> {
   const columns = columnsOf(result).map(({ values }) => values);
   checkTrialsFit(columns[0].length, columns.length);
-  for (let trial = 0; trial < columns[0].length; trial++)
-    yield [
-      trial + 1,
-      ...columns.map((values) => (Number.isNaN(values[trial]) ? 'no number' : values[trial])),
-    ];
+  yield* rowsOfTrials(columns);
 }
 
 export function outputTrialsSheet(
@@ -44,10 +34,8 @@ export function outputTrialsSheet(
   rows: SheetCell[][] = [...outputRows(result)],
 ): Sheet {
   const columns = columnsOf(result);
-  const sheet = new SheetBuilder('Trials');
-  const table: SheetCell[][] = [['Trial', ...columns.map(({ name }) => name)]];
-  sheet.table(table.concat(rows), { formats: ['0', ...columns.map((one) => amountFormat(typicalOf(one)))] });
-  return sheet.build();
+  const names = columns.map(({ name }) => name);
+  return sheetOfTrials(names, columns.map(formatOf), rows);
 }
 
 /** `why` says how the trial was chosen: "the 99% percentile of Profit". */
@@ -56,11 +44,9 @@ export function replaySheet(
   { request, outputs }: WorkbookResult,
   why?: string,
 ): Sheet {
-  const sheet = new SheetBuilder(`Trial ${trial}`).title(
-    `Trial ${trial.toLocaleString('en-US')}${why ? `: ${why}` : ''}`,
-  );
+  const sheet = new SheetBuilder(`Trial ${trial}`).title(`Trial ${countText(trial)}${why ? `: ${why}` : ''}`);
   sheet.note(`From a run of ${runText(request)}. These are values: they do not recalculate.`);
-  if (omitted > 0) sheet.note(`${counted(omitted, 'cell')} on the way to the outputs are not listed.`);
+  if (omitted > 0) sheet.note(`${countOf(omitted, 'cell')} on the way to the outputs are not listed.`);
   const isOutput = ({ cell }: ReplayedCell): boolean => outputs.some((output) => output.cell === cell);
   const parts: [string, ReplayedCell[]][] = [
     ['Outputs', cells.filter(isOutput)],

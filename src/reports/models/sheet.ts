@@ -1,17 +1,19 @@
 import type { ResultCell } from '../../cells/types';
 import type { ComparedFigures } from '../../core/register/comparison';
 import type { MethodCurve, MethodCurves } from '../../core/measures/method-curves';
+import type { ExceedancePoint } from '../../core/simulation/statistics/figures';
 import type { ChartContent, SheetBuilder } from '../sheets/builder';
 import type { FrontPage, RunOrigin } from '../sheets/front-page';
-import { ReportBuilder } from '../sheets/report';
 import {
   amountFormat,
+  clipped,
   COUNT_FORMAT,
   countOf,
   levelFormat,
   percentText,
   PROBABILITY_FORMAT,
 } from '../sheets/numbers';
+import { ReportBuilder } from '../sheets/report';
 import type { Sheet } from '../sheets/sheet';
 
 /** All that the Model view shows of a model. */
@@ -27,7 +29,7 @@ export interface ModelStudy extends MethodCurves {
   /** What is valid in the model, but was probably meant otherwise. */
   hints: string[];
   /** Amounts with the exact chance of more, from which percentiles are read. */
-  points: { loss: number; probability: number }[];
+  points: ExceedancePoint[];
 }
 
 export const METHOD_NAMES: Record<string, string> = {
@@ -42,10 +44,16 @@ export const METHOD_NAMES: Record<string, string> = {
   montecarlo: 'Monte Carlo',
 };
 
-export const TAIL_LABEL = 'Probability of a larger loss';
+export type Measure = 'tail' | 'density';
 
-export function densityLabel({ discrete }: MethodCurves): string {
+export function measureLabel({ discrete }: MethodCurves, measure: Measure): string {
+  if (measure === 'tail') return 'Probability of a larger loss';
   return discrete ? 'Probability' : 'Density';
+}
+
+/** The rows of the summary that are amounts, and so can stand in large type. */
+export function leadingRows({ summary }: ModelStudy): ResultCell[][] {
+  return summary.slice(1).filter(([label]) => label !== 'Skewness');
 }
 
 /** The size of amount by which decimals are chosen. */
@@ -54,18 +62,14 @@ export function typicalFigure({ figures, amounts }: ModelStudy): number {
 }
 
 /** Where a figure is drawn: a mean density belongs to the middle of its stretch. */
-export function placesOf({ amounts, discrete }: MethodCurves, measure: 'tail' | 'density'): number[] {
+export function placesOf({ amounts, discrete }: MethodCurves, measure: Measure): number[] {
   return measure === 'tail' || discrete
     ? amounts
     : amounts.map((x, index) => (x + (amounts[index - 1] ?? x)) / 2);
 }
 
 /** A method's figures without those far below the exact ones, which would squeeze a logarithmic axis. */
-export function shownFigures(
-  { curves }: MethodCurves,
-  curve: MethodCurve,
-  measure: 'tail' | 'density',
-): number[] {
+export function shownFigures({ curves }: MethodCurves, curve: MethodCurve, measure: Measure): number[] {
   const largest = Math.max(...curves[0][measure].filter((value) => value > 0));
   const least = Math.min(...curves[0][measure].filter((value) => value > 1e-14 * largest));
   return curve[measure].map((value) => (value >= least / 10 ? value : NaN));
@@ -84,10 +88,10 @@ export function curveName({ curves }: MethodCurves, curve: MethodCurve): string 
 function addCurves(
   sheet: SheetBuilder,
   study: ModelStudy,
-  measure: 'tail' | 'density',
+  measure: Measure,
   ticked: readonly string[],
 ): ChartContent {
-  const title = measure === 'tail' ? TAIL_LABEL : densityLabel(study);
+  const title = measureLabel(study, measure);
   const amounts = amountFormat(typicalFigure(study));
   const places = placesOf(study, measure);
   const columns = study.curves.map((curve) => shownFigures(study, curve, measure));
@@ -104,18 +108,14 @@ function addCurves(
     title,
     xAxis: { title: 'Loss', logarithmic: places[0] > 0 && places[places.length - 1] > 100 * places[0] },
     yAxis: { title, logarithmic: true, numberFormat: '0E+00' },
-    series: shownCurves(study, ticked).map((curve) => ({
-      name: curveName(study, curve),
-      x: table.column(0),
-      y: table.column(study.curves.indexOf(curve) + 1),
-      mark: curve.method === 'montecarlo' ? 'points' : 'line',
-    })),
+    series: shownCurves(study, ticked).map((curve) => {
+      const mark = curve.method === 'montecarlo' ? 'points' : 'line';
+      return table.series(curveName(study, curve), study.curves.indexOf(curve) + 1, mark);
+    }),
   };
   const exact = study.figures.filter(({ method }) => method === 'auto');
-  return sheet.marked(
-    chart,
-    exact.map(({ level, var: x = NaN }) => ({ label: `VaR ${percentText(level)}`, x })),
-  );
+  const markers = exact.map(({ level, var: x = NaN }) => ({ label: `VaR ${percentText(level)}`, x }));
+  return sheet.marked(chart, markers);
 }
 
 /** What must stand beside the Monte Carlo figures. */
@@ -126,19 +126,18 @@ export function monteCarloNote({ trials, seed }: ModelStudy): string {
 const LONGEST_TEXT = 600;
 
 function frontPage(study: ModelStudy, origin?: RunOrigin): FrontPage {
-  const { text, levels, figures, summary, hints } = study;
+  const { text, levels, figures, hints } = study;
   const methods = [...new Set(figures.map(({ method }) => method))];
   const across = (method: string): (number | null)[] =>
     figures.filter((row) => row.method === method).flatMap((row) => [row.var ?? null, row.es ?? null]);
   const rows = methods.map((method) => [METHOD_NAMES[method], ...across(method)]);
   const headings = levels.flatMap((level) => ['VaR', 'ES'].map((name) => `${name} ${percentText(level)}`));
-  const shown = summary.slice(1).filter(([label]) => label !== 'Skewness');
   return {
     title: 'A model by every method',
-    what: text.length > LONGEST_TEXT ? `${text.slice(0, LONGEST_TEXT)}…` : text,
+    what: clipped(text, LONGEST_TEXT),
     origin,
     amounts: amountFormat(typicalFigure(study)),
-    headlines: shown.map(([label, value]) => ({
+    headlines: leadingRows(study).map(([label, value]) => ({
       label: String(label),
       value: typeof value === 'number' ? value : String(value),
       basis: typeof value === 'number' ? 'exact' : undefined,
@@ -159,7 +158,7 @@ function frontPage(study: ModelStudy, origin?: RunOrigin): FrontPage {
 
 export function modelSheet(study: ModelStudy, ticked: readonly string[] = [], origin?: RunOrigin): Sheet {
   const amounts = amountFormat(typicalFigure(study));
-  const deviations = '0.0000%';
+  const withDeviation = [amounts, '0.0000%'];
   const hasCurves = study.amounts.length > 1 && study.curves.length > 0;
   const sheet = new ReportBuilder('Model', frontPage(study, origin), hasCurves);
   const values = sheet
@@ -172,16 +171,7 @@ export function modelSheet(study: ModelStudy, ticked: readonly string[] = [], or
     .section('Comparison')
     .note('Deviations are from "auto". VaR low and VaR high bound the 95% interval of the simulation error.')
     .table(study.comparison, {
-      formats: [
-        undefined,
-        levelFormat(study.levels),
-        amounts,
-        deviations,
-        amounts,
-        deviations,
-        amounts,
-        amounts,
-      ],
+      formats: [undefined, levelFormat(study.levels), ...withDeviation, ...withDeviation, amounts, amounts],
     });
   sheet.appendix('To repeat this run').pairs([
     ['Model', study.text],

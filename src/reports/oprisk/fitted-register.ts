@@ -6,7 +6,7 @@ import { parseModel } from '../../core/models/text';
 import { sumOver } from '../../core/numerics/sums';
 import type { FittedCell, FittedRegister } from '../../core/oprisk/types';
 import { DEFAULT_LEVELS } from '../../core/simulation/engine/settings';
-import type { ChartContent, PlacedTable } from '../sheets/builder';
+import { barChart, type ChartContent, type PlacedTable } from '../sheets/builder';
 import type { FrontPage, RunOrigin } from '../sheets/front-page';
 import { amountFormat, COUNT_FORMAT, percentText } from '../sheets/numbers';
 import { ReportBuilder } from '../sheets/report';
@@ -70,7 +70,7 @@ function frontPage(register: FittedRegister, origin: RunOrigin): FrontPage {
   const rated = cells
     .map((cell) => ({ cell, figures: annualFigures(cell) }))
     .sort((one, other) => other.figures[last] - one.figures[last] || 0);
-  const total = (index: number): number => rated.reduce((sum, { figures }) => sum + figures[index], 0);
+  const total = (index: number): number => sumOver(rated, ({ figures }) => figures[index]);
   const amounts = amountFormat(rated[0].figures[last]);
   const names = DEFAULT_LEVELS.map((level) => `VaR ${percentText(level)}`);
   const said = settingsRows({ ...settings, years }).map(
@@ -117,13 +117,8 @@ export function fittedRegisterSheet(
   const page = frontPage(register, origin);
   const sheet = new ReportBuilder('Register', page);
   const largest = sheet.frontTable as PlacedTable;
-  const bars = (title: string, column: number, numberFormat: string): ChartContent => ({
-    kind: 'bar',
-    title,
-    xAxis: { title: '' },
-    yAxis: { title: '', numberFormat },
-    series: [{ name: title, x: largest.column(0), y: largest.column(column) }],
-  });
+  const bars = (title: string, column: number, numberFormat: string): ChartContent =>
+    barChart(title, { title: '', numberFormat }, [largest.series(title, column)]);
   const last = largest.body.columns - 1;
   sheet.charts.push(
     bars(String(page.table?.rows[0][last]), last, page.amounts),
@@ -135,7 +130,7 @@ export function fittedRegisterSheet(
     cell.losses,
     cell.note,
   ]);
-  const { body } = sheet
+  const { whole, body } = sheet
     .section('The register: change a model or enter insurance terms here, then run the simulation')
     .gap()
     .table([[...HEADINGS, ...INSURANCE_HEADINGS, 'Losses', 'Note'], ...rows], {
@@ -147,9 +142,6 @@ export function fittedRegisterSheet(
     role: 'input',
   });
   // Set to the right, the count would run into the note, which begins with a count too.
-  sheet.format({
-    area: { row: body.row - 1, rows: body.rows + 1, column: body.columns - 2, columns: 1 },
-    align: 'left',
-  });
-  return { sheet: sheet.build(), area: { ...body, row: body.row - 1, rows: body.rows + 1 } };
+  sheet.format({ area: { ...whole, column: whole.columns - 2, columns: 1 }, align: 'left' });
+  return { sheet: sheet.build(), area: whole };
 }

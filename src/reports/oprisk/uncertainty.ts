@@ -6,8 +6,16 @@ import type {
   UncertaintyRequest,
 } from '../../core/oprisk/uncertainty/job';
 import { fitBasis } from '../fitting/capital';
+import { barChart } from '../sheets/builder';
 import type { RunOrigin } from '../sheets/front-page';
-import { amountFormat, COUNT_FORMAT, levelFormat, percentText, SHARE_FORMAT } from '../sheets/numbers';
+import {
+  amountFormat,
+  COUNT_FORMAT,
+  countText,
+  levelFormat,
+  percentText,
+  SHARE_FORMAT,
+} from '../sheets/numbers';
 import { ReportBuilder } from '../sheets/report';
 import type { Sheet } from '../sheets/sheet';
 import { MISSING } from '../simulation/tables';
@@ -43,8 +51,10 @@ export function dependenceText({
 const byShare = ({ cells }: FitUncertainty): FitFigures[] =>
   [...cells].sort((one, other) => (other.share ?? 0) - (one.share ?? 0));
 
-const figuresOf = (level: FitLevel): ResultCell[] =>
+const figuresOf = (level: FitLevel): (number | string)[] =>
   [level.var, level.low, level.high].map((figure) => figure ?? MISSING);
+
+const shareText = (share: number): string => `${Math.round(100 * share)}%`;
 
 /** Names the cells that cause most of the total's uncertainty. */
 export function causesText(result: FitUncertainty): string | undefined {
@@ -54,7 +64,7 @@ export function causesText(result: FitUncertainty): string | undefined {
   const enough = cells.findIndex(({ share = 0 }) => (sum += share) >= MOST_OF_IT) + 1;
   const named = cells
     .slice(0, Math.min(enough, MOST_NAMED))
-    .map(({ name, share = 0 }) => `${name} (${Math.round(100 * share)}%)`);
+    .map(({ name, share = 0 }) => `${name} (${shareText(share)})`);
   const lead =
     enough > MOST_NAMED
       ? 'The uncertainty is spread over many cells. The largest parts come'
@@ -62,24 +72,19 @@ export function causesText(result: FitUncertainty): string | undefined {
   return `${lead} from ${new Intl.ListFormat('en-GB').format(named)}.`;
 }
 
-/** The cells at the highest level, by their share of the width of the total's interval. */
-export function causesTable(result: FitUncertainty): ResultCell[][] {
-  return [
-    [
-      'Cell',
-      'Share',
-      'Losses',
-      `VaR ${percentText(highestLevel(result.total).level)}`,
-      'Fit low',
-      'Fit high',
-    ],
-    ...byShare(result).map((cell) => [
-      cell.name,
-      cell.share ?? MISSING,
-      cell.losses,
-      ...figuresOf(highestLevel(cell)),
-    ]),
-  ];
+/** The cells at the highest level, by their share of the width of the total's interval. A sheet takes it as a number. */
+export function causesTable(
+  result: FitUncertainty,
+  showShare: (share: number) => ResultCell = shareText,
+): ResultCell[][] {
+  const level = percentText(highestLevel(result.total).level);
+  const rows = byShare(result).map((cell) => [
+    cell.name,
+    cell.share === undefined ? MISSING : showShare(cell.share),
+    cell.losses,
+    ...figuresOf(highestLevel(cell)),
+  ]);
+  return [['Cell', 'Share', 'Losses', `VaR ${level}`, 'Fit low', 'Fit high'], ...rows];
 }
 
 /** A row for each of `rows` and each level. */
@@ -100,11 +105,12 @@ export function uncertaintySheet(
   const { total, cells, sets, trials, notes } = result;
   const amounts = amountFormat(highestLevel(total).var ?? 1);
   const levels = levelFormat(request.levels);
+  const basis = basisOf(result, total);
   const figures = [COUNT_FORMAT, amounts, amounts, amounts];
-  const causes = causesTable(result);
+  const causes = causesTable(result, Number);
   const sheet = new ReportBuilder('Fit uncertainty', {
     title: 'How far the losses pin down the capital',
-    what: `The VaR of the fitted register under ${sets.toLocaleString('en-US')} parameter sets that the losses allow, with ${dependenceText(request)}.`,
+    what: `The VaR of the fitted register under ${countText(sets)} parameter sets that the losses allow, with ${dependenceText(request)}.`,
     origin,
     facts: [
       ['Tails', TAIL_RULE_LABELS[request.settings.tail ?? 'always']],
@@ -112,13 +118,8 @@ export function uncertaintySheet(
     ],
     amounts,
     headlines: total.levels.map((each) => {
-      const [value, low, high] = figuresOf(each) as (number | string)[];
-      return {
-        label: `Total VaR ${percentText(each.level)}`,
-        value,
-        interval: [low, high],
-        basis: basisOf(result, total),
-      };
+      const [value, low, high] = figuresOf(each);
+      return { label: `Total VaR ${percentText(each.level)}`, value, interval: [low, high], basis };
     }),
     table: {
       title: "The cells with the largest shares in the width of the total's interval",
@@ -148,35 +149,21 @@ export function uncertaintySheet(
     causes.map((row) => row.slice(0, 2)),
     { formats: SHARE_FORMAT },
   );
-  const curve = sheet
-    .section('The total by level')
-    .table(
-      [
-        ['Level', 'Fit low', 'Fitted VaR', 'Fit high'],
-        ...total.levels.map((each) => [percentText(each.level), each.low, each.var, each.high]),
-      ],
-      { formats: amounts },
-    );
+  const ends = total.levels.map((each) => [percentText(each.level), each.low, each.var, each.high]);
+  sheet.section('The total by level');
+  const curve = sheet.table([['Level', 'Fit low', 'Fitted VaR', 'Fit high'], ...ends], { formats: amounts });
   const rows = Math.min(cells.length, CHARTED_CELLS);
   sheet.charts.push(
     {
       kind: 'column',
-      title: `Total VaR (${basisOf(result, total)})`,
+      title: `Total VaR (${basis})`,
       xAxis: { title: 'Level' },
       yAxis: { title: 'Annual loss', numberFormat: amounts },
-      series: ['Low', 'Fitted', 'High'].map((name, index) => ({
-        name,
-        x: curve.column(0),
-        y: curve.column(index + 1),
-      })),
+      series: ['Low', 'Fitted', 'High'].map((name, index) => curve.series(name, index + 1)),
     },
-    {
-      kind: 'bar',
-      title: "Share in the width of the total's interval",
-      xAxis: { title: '' },
-      yAxis: { title: 'Share', numberFormat: '0%' },
-      series: [{ name: 'Share', x: { ...shares.column(0), rows }, y: { ...shares.column(1), rows } }],
-    },
+    barChart("Share in the width of the total's interval", { title: 'Share', numberFormat: '0%' }, [
+      { name: 'Share', x: { ...shares.column(0), rows }, y: { ...shares.column(1), rows } },
+    ]),
   );
   return sheet.build();
 }

@@ -1,17 +1,18 @@
+import { sumOver } from '../../core/numerics/sums';
 import { BUSINESS_LINES, EVENT_TYPES, shortEventType } from '../../core/oprisk/categories';
 import type { SimulationResult } from '../../core/register/types';
 import type { Figures } from '../../core/simulation/statistics/figures';
-import type { ChartContent, SheetBuilder } from '../sheets/builder';
+import { barChart, type ChartContent, type SheetBuilder } from '../sheets/builder';
 import type { HeadlineFigure } from '../sheets/front-page';
 import { ReportBuilder } from '../sheets/report';
-import { amountFormat, levelFormat, percentText, SHARE_FORMAT } from '../sheets/numbers';
+import { levelFormat, percentText, SHARE_FORMAT } from '../sheets/numbers';
 import type { Sheet, SheetCell } from '../sheets/sheet';
-import { meanOf, tailOf } from '../simulation/estimates';
+import { formatOf, meanOf, tailOf, topLevelIndex } from '../simulation/estimates';
 import { FRONT_NOTE, headlineOf } from '../simulation/front-page';
 import type { Sourced } from '../simulation/sheet';
 import { ERROR_NOTE, leadingTable, UNDEFINED } from '../simulation/tables';
 import { addExceedance, largestFirst, partsTable, registerText } from './front-page';
-import { diversification, diversificationTable, groupTables, topLevelIndex, typicalAmount } from './tables';
+import { diversification, diversificationTable, groupingsOf, groupTables } from './tables';
 
 const UNASSIGNED = 'Unassigned';
 const MOST_BARS = 10;
@@ -40,7 +41,7 @@ function categories(used: string[], known: readonly string[]): string[] {
 /** The risks' ES contributions by business line and event type, or their own VaRs where the ES is infinite. */
 export function capitalMatrix(
   result: SimulationResult,
-  index = topLevelIndex(result),
+  index = topLevelIndex(result.total),
 ): CapitalMatrix | undefined {
   if (result.businessLines.length === 0 || result.eventTypes.length === 0) return undefined;
   const figures = result.risks.map(({ levels }) => levels[index]);
@@ -72,8 +73,7 @@ function shadeColour(shade: number): string {
 
 function addMatrix(sheet: SheetBuilder, matrix: CapitalMatrix, amounts: string): void {
   const { businessLines, eventTypes, values, additive } = matrix;
-  const sum = (cells: (number | null)[]): number =>
-    cells.reduce((total: number, cell) => total + (cell ?? 0), 0);
+  const sum = (cells: (number | null)[]): number => sumOver(cells, (cell) => cell ?? 0);
   const withSum = (cells: (number | null)[]): (number | null)[] =>
     additive ? [...cells, sum(cells)] : cells;
   const rows = values.map((cells, row) => [businessLines[row], ...withSum(cells)]);
@@ -82,34 +82,35 @@ function addMatrix(sheet: SheetBuilder, matrix: CapitalMatrix, amounts: string):
   sheet.section(matrix.measure);
   if (!additive)
     sheet.note('The ES is infinite, so it cannot be allocated. Risks that share a cell are added up.');
-  const { body } = sheet.table(
-    [['Business line', ...eventTypes.map(shortEventType), ...(additive ? ['Total'] : [])], ...rows],
-    {
-      formats: amounts,
-      totals: additive ? [values.length] : [],
-    },
-  );
+  const headings = ['Business line', ...eventTypes.map(shortEventType), ...(additive ? ['Total'] : [])];
+  const { body } = sheet.table([headings, ...rows], {
+    formats: amounts,
+    totals: additive ? [values.length] : [],
+  });
   matrix.shades.forEach((shades, row) =>
     shades.forEach((shade, column) => {
-      if (shade === 0) return;
-      sheet.format({
-        area: { row: body.row + row, column: column + 1, rows: 1, columns: 1 },
-        fill: shadeColour(shade),
-      });
+      const area = { row: body.row + row, column: column + 1, rows: 1, columns: 1 };
+      if (shade !== 0) sheet.format({ area, fill: shadeColour(shade) });
     }),
   );
 }
 
-/** Number formats for the columns of `figuresTable` and `summaryTable`. */
-export function figureFormats(result: SimulationResult, columns: number): (string | undefined)[] {
-  const amounts = amountFormat(typicalAmount(result));
-  return [undefined, levelFormat(result.request.levels), ...Array<string>(columns - 2).fill(amounts)];
+/** A table whose rows hold a name, a level and then amounts. */
+export function addByLevel(
+  sheet: SheetBuilder,
+  result: SimulationResult,
+  table: SheetCell[][],
+  totals?: number[],
+): void {
+  const amounts = Array<string>(table[0].length - 2).fill(formatOf(result.total));
+  const formats = [undefined, levelFormat(result.request.levels), ...amounts];
+  sheet.table(table, { formats, totals, keepInside: true });
 }
 
 /** The sum of the stand-alone VaRs beside the diversified one, where there are several risks. */
 export function addDiversification(sheet: SheetBuilder, result: SimulationResult): void {
   if (result.risks.length < 2) return;
-  const amounts = amountFormat(typicalAmount(result));
+  const amounts = formatOf(result.total);
   sheet.section('Diversification');
   sheet.table(diversificationTable(result), {
     formats: [levelFormat(result.request.levels), amounts, amounts, amounts, SHARE_FORMAT],
@@ -117,7 +118,7 @@ export function addDiversification(sheet: SheetBuilder, result: SimulationResult
 }
 
 function capitalHeadlines(result: SimulationResult): HeadlineFigure[] {
-  const top = topLevelIndex(result);
+  const top = topLevelIndex(result.total);
   const [mean, [atRisk, shortfall]] = [meanOf(result.total), tailOf(result.total, top)];
   const [alone, together] = diversification(result, top);
   const less = (amount: number): number => amount - (mean.value as number);
@@ -145,34 +146,28 @@ function capitalHeadlines(result: SimulationResult): HeadlineFigure[] {
 
 /** Writes the largest parts' ES contributions, or their own VaRs where the ES is infinite, for a chart of bars. */
 function addBars(sheet: SheetBuilder, result: SimulationResult, parts: readonly Figures[]): ChartContent {
-  const top = topLevelIndex(result);
+  const top = topLevelIndex(result.total);
   const { level, es } = result.total.levels[top];
   const title = `${es === null ? 'Own VaR' : 'ES contribution'} at ${percentText(level)}`;
   const rows = largestFirst(result, parts)
     .slice(0, MOST_BARS)
     .map((part) => [part.name, es === null ? tailOf(part, top)[0].value : part.levels[top].contribution]);
-  const numberFormat = amountFormat(typicalAmount(result));
+  const numberFormat = formatOf(result.total);
   const table = sheet.gap().table([['Largest parts', title], ...rows], { formats: numberFormat });
-  return {
-    kind: 'bar',
-    title,
-    xAxis: { title: '' },
-    yAxis: { title: 'Annual loss', numberFormat },
-    series: [{ name: title, x: table.column(0), y: table.column(1) }],
-  };
+  return barChart(title, { title: 'Annual loss', numberFormat }, [table.series(title)]);
 }
 
 /** The allocation to business lines and event types, if the register names either. */
 export function capitalSheet(result: Sourced<SimulationResult>): Sheet | undefined {
-  const { total, businessLines, eventTypes, origin, notes } = result;
-  if (businessLines.length === 0 && eventTypes.length === 0) return undefined;
-  const [by, parts] =
-    businessLines.length > 0 ? ['By business line', businessLines] : ['By event type', eventTypes];
+  const { total, origin, notes } = result;
+  const groupings = groupingsOf(result);
+  if (groupings.length === 0) return undefined;
+  const [by, parts] = [`By ${groupings[0][0].toLowerCase()}`, result[groupings[0][1]]];
   const sheet = new ReportBuilder('Capital', {
     title: 'Capital allocation',
     what: registerText(result),
     origin,
-    amounts: amountFormat(typicalAmount(result)),
+    amounts: formatOf(result.total),
     headlines: capitalHeadlines(result),
     table: partsTable(result, 'The total, and each part on its own', by, parts),
     warnings: notes,
@@ -182,23 +177,16 @@ export function capitalSheet(result: Sourced<SimulationResult>): Sheet | undefin
     ],
   });
   const matrix = capitalMatrix(result);
-  if (matrix) addMatrix(sheet, matrix, amountFormat(typicalAmount(result)));
+  if (matrix) addMatrix(sheet, matrix, formatOf(result.total));
   addDiversification(sheet, result);
   sheet.note(ERROR_NOTE);
-  const byLevel = (title: string, table: SheetCell[][], totals: number[] = []): void => {
-    const formats = figureFormats(result, table[0].length);
-    sheet.section(title).table(table, { formats, totals, keepInside: true });
-  };
-  for (const [label, group] of [
-    ['Business line', businessLines],
-    ['Event type', eventTypes],
-  ] as const) {
-    if (group.length > 0)
-      byLevel(`By ${label.toLowerCase()}`, leadingTable(label, [total, ...group]), [...total.levels.keys()]);
+  for (const [label, key] of groupings) {
+    const table = leadingTable(label, [total, ...result[key]]);
+    addByLevel(sheet.section(`By ${label.toLowerCase()}`), result, table, [...total.levels.keys()]);
   }
   sheet.appendix('All figures as simulated, and the data of the charts');
   for (const table of groupTables(result))
-    byLevel(`By ${String(table[0][0]).toLowerCase()}, as simulated`, table);
+    addByLevel(sheet.section(`By ${String(table[0][0]).toLowerCase()}, as simulated`), result, table);
   sheet.charts.push(addBars(sheet, result, parts), ...addExceedance(sheet, result));
   return sheet.build();
 }

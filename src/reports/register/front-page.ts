@@ -2,11 +2,11 @@ import type { SimulationResult } from '../../core/register/types';
 import type { Figures } from '../../core/simulation/statistics/figures';
 import type { ChartContent, SheetBuilder } from '../sheets/builder';
 import type { FrontPage } from '../sheets/front-page';
-import { amountFormat, countOf, percentText, PROBABILITY_FORMAT, SHARE_FORMAT } from '../sheets/numbers';
-import { tailOf } from '../simulation/estimates';
+import { clipped, countOf, percentText, PROBABILITY_FORMAT, SHARE_FORMAT } from '../sheets/numbers';
+import { formatOf, tailOf, topLevelIndex } from '../simulation/estimates';
 import { levelsAcross, varMarkers } from '../simulation/front-page';
 import { runText, UNDEFINED } from '../simulation/tables';
-import { hasLongTail, topLevelIndex, typicalAmount } from './tables';
+import { hasLongTail } from './tables';
 
 const LONGEST_COPULA = 80;
 const JOINED = {
@@ -18,18 +18,16 @@ const JOINED = {
 /** What was run, in words. */
 export function registerText({ request, gross }: SimulationResult): string {
   const { risks, copula, dependence = 'totals' } = request;
-  const name = copula && copula.length > LONGEST_COPULA ? `${copula.slice(0, LONGEST_COPULA)}…` : copula;
-  const joined = name
-    ? `, their ${JOINED[dependence]} joined by ${name}`
-    : risks.length > 1
-      ? ', independent'
-      : '';
+  const independent = risks.length > 1 ? ', independent' : '';
+  const joined = copula
+    ? `, their ${JOINED[dependence]} joined by ${clipped(copula, LONGEST_COPULA)}`
+    : independent;
   return `The annual loss of ${countOf(risks.length, 'risk')}${joined}${gross ? ', net of insurance' : ''}. ${runText(request)}.`;
 }
 
 /** The parts of the total, the one that adds most to its tail first. */
 export function largestFirst(result: SimulationResult, parts: readonly Figures[]): Figures[] {
-  const top = topLevelIndex(result);
+  const top = topLevelIndex(result.total);
   const size = (part: Figures): number =>
     part.levels[top].contribution ?? (tailOf(part, top)[0].value as number);
   return [...parts].sort((one, other) => size(other) - size(one));
@@ -43,7 +41,7 @@ export function partsTable(
   parts: readonly Figures[],
 ): FrontPage['table'] {
   const { total } = result;
-  const top = topLevelIndex(result);
+  const top = topLevelIndex(result.total);
   const { level, es } = total.levels[top];
   const all = [total, ...largestFirst(result, parts)];
   const shares = all
@@ -55,13 +53,13 @@ export function partsTable(
     column[at],
     row[row.length - 1],
   ]);
-  const amounts = Array<string>(rows[0].length - 2).fill(amountFormat(typicalAmount(result)));
+  const amounts = Array<string>(rows[0].length - 2).fill(formatOf(result.total));
   return { title, rows, totals: [0], formats: [...amounts, SHARE_FORMAT, 'General'], keepInside: true };
 }
 
 /** Writes the exceedance curve of the total, and describes its chart, if it has any points. */
 export function addExceedance(sheet: SheetBuilder, result: SimulationResult): ChartContent[] {
-  const amounts = amountFormat(typicalAmount(result));
+  const amounts = formatOf(result.total);
   // A logarithmic axis cannot show 0.
   const logarithmic = hasLongTail(result);
   const points = result.exceedance.filter(
@@ -78,7 +76,7 @@ export function addExceedance(sheet: SheetBuilder, result: SimulationResult): Ch
     title,
     xAxis: { title: 'Annual loss', numberFormat: amounts, logarithmic },
     yAxis: { title: 'Probability of a larger loss', logarithmic: true, numberFormat: '0%' },
-    series: [{ name: 'Simulated', x: table.column(0), y: table.column(1) }],
+    series: [table.series('Simulated')],
   };
   return [sheet.marked(chart, varMarkers(result.total))];
 }

@@ -1,20 +1,15 @@
 import type { SimulationResult } from '../../core/register/types';
 import { addHistogram } from '../sheets/histogram';
-import { amountFormat } from '../sheets/numbers';
 import { ReportBuilder } from '../sheets/report';
-import type { Sheet, SheetCell } from '../sheets/sheet';
-import { estimatesOf } from '../simulation/estimates';
+import type { Sheet } from '../sheets/sheet';
+import { estimatesOf, formatOf } from '../simulation/estimates';
 import { FRONT_NOTE, headlineOf, varMarkers } from '../simulation/front-page';
 import { addSettings, type Sourced } from '../simulation/sheet';
 import { ERROR_NOTE, headlineTable, leadingTable } from '../simulation/tables';
-import { addDiversification, capitalSheet, figureFormats } from './capital';
+import { addByLevel, addDiversification, capitalSheet } from './capital';
 import { addExceedance, partsTable, registerText } from './front-page';
-import { registerErrorTable, registerTable, summaryTable, typicalAmount } from './tables';
+import { registerErrorTable, registerTable, summaryTable } from './tables';
 import { trialRows, trialSheet } from './trials';
-
-function addByLevel(sheet: ReportBuilder, result: SimulationResult, table: SheetCell[][]): void {
-  sheet.table(table, { formats: figureFormats(result, table[0].length), keepInside: true });
-}
 
 function addFigures(sheet: ReportBuilder, result: SimulationResult, amounts: string): void {
   sheet.section(result.gross ? 'Annual loss, net of insurance' : 'Annual loss').note(ERROR_NOTE);
@@ -49,7 +44,7 @@ function addInputs(sheet: ReportBuilder, { request }: SimulationResult): void {
 
 function resultSheet(result: Sourced<SimulationResult>): Sheet {
   const { total, risks, histogram, request, origin, notes } = result;
-  const amounts = amountFormat(typicalAmount(result));
+  const amounts = formatOf(result.total);
   const sheet = new ReportBuilder('Simulation', {
     title: 'Simulation results',
     what: registerText(result),

@@ -18,6 +18,6 @@ export function starterRegister(): { sheet: Sheet; area: Area } {
     .note('Without a frequency, Severity is the annual loss. The MODEL functions build models from cells.')
     .note('Optional columns: Business line, Event type, Deductible, Limit, Annual deductible, Annual limit.')
     .gap();
-  const { body } = sheet.table(REGISTER, { input: true });
-  return { sheet: sheet.build(), area: { ...body, row: body.row - 1, rows: body.rows + 1 } };
+  const { whole } = sheet.table(REGISTER, { input: true });
+  return { sheet: sheet.build(), area: whole };
 }

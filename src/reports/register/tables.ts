@@ -18,33 +18,30 @@ export function summaryTable({ total, risks, gross, exact }: SimulationResult): 
   });
 }
 
-/** The figures by business line and by event type, as far as the register names them. Each begins with the total. */
-export function groupTables(result: SimulationResult): ResultCell[][][] {
-  const { total, gross } = result;
+/** The groupings that the register names, each with its label. */
+export function groupingsOf(result: SimulationResult): (readonly [string, 'businessLines' | 'eventTypes'])[] {
   const groupings = [
     ['Business line', 'businessLines'],
     ['Event type', 'eventTypes'],
   ] as const;
-  return groupings
-    .filter(([, key]) => result[key].length > 0)
-    .map(([label, key]) =>
-      figuresTable(label, [total, ...result[key]], gross && [gross.total, ...gross[key]]),
-    );
+  return groupings.filter(([, key]) => result[key].length > 0);
+}
+
+/** The figures by business line and by event type, as far as the register names them. Each begins with the total. */
+export function groupTables(result: SimulationResult): ResultCell[][][] {
+  const { total, gross } = result;
+  return groupingsOf(result).map(([label, key]) =>
+    figuresTable(label, [total, ...result[key]], gross && [gross.total, ...gross[key]]),
+  );
 }
 
 /** The simulation error of every simulated mean and ES. */
-export function registerErrorTable({
-  total,
-  risks,
-  businessLines,
-  eventTypes,
-  gross,
-}: SimulationResult): ResultCell[][] {
-  const before = gross ? [gross.total, ...gross.risks, ...gross.businessLines, ...gross.eventTypes] : [];
-  return errorTable('Simulation error of', [
-    ...[total, ...risks, ...businessLines, ...eventTypes],
-    ...before.map((figures) => ({ ...figures, name: `${figures.name}, gross` })),
-  ]);
+export function registerErrorTable(result: SimulationResult): ResultCell[][] {
+  const [net, gross] = [result, result.gross].map((loss) =>
+    loss ? [loss.total, ...loss.risks, ...loss.businessLines, ...loss.eventTypes] : [],
+  );
+  const before = gross.map((figures) => ({ ...figures, name: `${figures.name}, gross` }));
+  return errorTable('Simulation error of', [...net, ...before]);
 }
 
 /** The sum of the risks' own VaRs and the VaR of their total, at the level with this index: exact where known. */
@@ -59,17 +56,6 @@ export function diversificationTable(result: SimulationResult): ResultCell[][] {
     return [level, sum, diversified, sum - diversified, sum > 0 ? 1 - diversified / sum : UNDEFINED];
   });
   return [['Level', 'Sum of VaRs', 'VaR of total', 'Benefit', 'Benefit share'], ...rows];
-}
-
-/** The index of the highest level, at which capital is allocated. */
-export function topLevelIndex({ total }: SimulationResult): number {
-  const levels = total.levels.map(({ level }) => level);
-  return levels.indexOf(Math.max(...levels));
-}
-
-/** The size of a run's amounts, by which their decimals are chosen. */
-export function typicalAmount({ total }: SimulationResult): number {
-  return Math.max(Math.abs(total.mean ?? 0), ...total.levels.map((level) => Math.abs(level.var)));
 }
 
 /** Whether the exceedance curve spans so many powers of ten that only a logarithmic loss axis shows it. */

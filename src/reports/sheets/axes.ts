@@ -57,12 +57,9 @@ export function withRoundAxes<Content extends Omit<Chart, 'place'>>(
     chart.series.flatMap((series) => cellsIn(series[name])),
   );
   // A cell that was never set may be filled by a formula that spills.
-  if (
-    [xs, ys].some((all) =>
-      all.some((cell) => cell === undefined || (cell !== null && typeof cell === 'object')),
-    )
-  )
-    return chart;
+  const isLive = (cell?: SheetCell): boolean =>
+    cell === undefined || (cell !== null && typeof cell === 'object');
+  if (xs.some(isLive) || ys.some(isLive)) return chart;
   const numbers = (all: typeof xs): number[] => all.filter((cell) => typeof cell === 'number');
   if (chart.kind !== 'scatter')
     return { ...chart, yAxis: roundAxis(chart.yAxis, [chart.baseline ?? 0, ...numbers(ys)]) };

@@ -1,8 +1,7 @@
-import { columnUseText, type ColumnUse } from '../../cells/tables/column-use';
 import { LIMITS } from '../../core/limits';
 import { withRoundAxes } from './axes';
 import { rowHeights, wrapText } from './measure';
-import type { Area, Chart, Format, Series, Sheet, SheetCell } from './sheet';
+import type { Area, Axis, Chart, Format, Series, Sheet, SheetCell } from './sheet';
 
 export const NARROWEST = 12;
 const WIDEST = 44;
@@ -15,15 +14,25 @@ const SAMPLED_ROWS = 2000;
 /** A table of more rows may well run over the end of a page. */
 const LONG_TABLE = 15;
 
-/** Where a table's data stands, without its heading row. */
+/** Where a table stands on its sheet. */
 export interface PlacedTable {
+  /** With its heading row. */
+  whole: Area;
+  /** Without its heading row. */
   body: Area;
   column(index: number): Area;
+  /** One column as a series of a chart, against the first column. */
+  series(name: string, column?: number, mark?: Series['mark']): Series;
 }
+
+/** A label, a value and perhaps its number format. */
+export type Pair<Value = SheetCell> = readonly [label: string, value: Value, numberFormat?: string];
 
 export interface TableOptions {
   /** A number format for all columns, or one for each. */
   formats?: string | readonly (string | undefined)[];
+  /** Number formats for the figures of single data rows, counted from 0. They win over those of the columns. */
+  rowFormats?: Readonly<Record<number, string | undefined>>;
   /** Data rows, counted from 0, to set in bold. */
   totals?: readonly number[];
   /** Whether the user is meant to change the data. */
@@ -36,6 +45,11 @@ export interface TableOptions {
 
 /** A chart's description, without its place. */
 export type ChartContent = Omit<Chart, 'place'>;
+
+/** A chart of flat bars. Their labels need no axis title. */
+export function barChart(title: string, values: Axis, series: Series[]): ChartContent {
+  return { kind: 'bar', title, xAxis: { title: '' }, yAxis: values, series };
+}
 
 /** A vertical line in a scatter chart, named in its legend. */
 export interface Marker {
@@ -68,22 +82,17 @@ export class SheetBuilder {
   }
 
   title(text: string): this {
-    return this.line(text, 'title');
+    return this.row([text], { role: 'title' });
   }
 
   section(text: string): this {
-    return this.gap().line(text, 'section');
+    return this.gap().row([text], { role: 'section' });
   }
 
   /** Small print, broken into lines. */
   note(text: string): this {
-    for (const line of wrapText(text, NOTE_WIDTH)) this.line(line, 'note');
+    for (const line of wrapText(text, NOTE_WIDTH)) this.row([line], { role: 'note' });
     return this;
-  }
-
-  /** Says which columns of the user's table were read, and which were not. */
-  columnsRead(columns?: ColumnUse): this {
-    return columns ? this.note(columnUseText(columns)) : this;
   }
 
   gap(): this {
@@ -116,10 +125,16 @@ export class SheetBuilder {
     const whole: Area = { row: this.nextRow, column: 0, rows: rows.length, columns: rows[0].length };
     const body: Area = { ...whole, row: whole.row + 1, rows: rows.length - 1 };
     const column = (index: number): Area => ({ ...body, column: index, columns: 1 });
+    const series: PlacedTable['series'] = (name, index = 1, mark) => ({
+      name,
+      x: column(0),
+      y: column(index),
+      mark,
+    });
     for (const row of rows) this.cells.push(row);
     this.tables.push(whole);
     this.format({ area: { ...whole, rows: 1 }, role: 'heading' });
-    if (body.rows === 0) return { body, column };
+    if (body.rows === 0) return { whole, body, column, series };
     if (input) this.format({ area: body, role: 'input' });
     for (const row of totals) this.format({ area: { ...body, row: body.row + row, rows: 1 }, role: 'total' });
     const sample = rows.slice(0, SAMPLED_ROWS);
@@ -151,11 +166,15 @@ export class SheetBuilder {
         area: { ...whole, rows: sample.length, columns: whole.columns - Number(runsOn) },
         wrap: true,
       });
-    return { body, column };
+    for (const [row, numberFormat] of Object.entries(options.rowFormats ?? {})) {
+      const area = { row: body.row + Number(row), column: 1, rows: 1, columns: last };
+      if (numberFormat) this.format({ area, numberFormat });
+    }
+    return { whole, body, column, series };
   }
 
   /** Rows of a label, a value and perhaps its number format. Text too long for a cell runs on in the next. */
-  pairs(rows: readonly (readonly [label: string, value: SheetCell, numberFormat?: string])[]): Area {
+  pairs(rows: readonly Pair[]): Area {
     const values: Area = { row: this.nextRow, column: 1, rows: rows.length, columns: 1 };
     for (const [label, value, numberFormat] of rows) {
       const area = { ...values, row: this.nextRow, rows: 1 };
@@ -174,7 +193,7 @@ export class SheetBuilder {
   chartRow(): ChartContent[] {
     const contents: ChartContent[] = [];
     this.chartRows.push({ row: this.gap().nextRow, contents });
-    for (let row = 0; row < CHART_ROWS; row++) this.cells.push([]);
+    this.skipTo(this.nextRow + CHART_ROWS);
     return contents;
   }
 
@@ -184,12 +203,9 @@ export class SheetBuilder {
     const { yAxis } = withRoundAxes(content, this.cells);
     if (shown.length === 0 || yAxis.min === undefined || yAxis.max === undefined) return content;
     const ends = shown.flatMap(({ label, x }) => [yAxis.min, yAxis.max].map((y) => [label, x, y as number]));
-    const { body } = this.section(`${content.title}: marked lines`).table(
-      [['Line', 'At', 'Height'], ...ends],
-      {
-        formats: [undefined, content.xAxis.numberFormat, content.yAxis.numberFormat],
-      },
-    );
+    const formats = [undefined, content.xAxis.numberFormat, content.yAxis.numberFormat];
+    this.section(`${content.title}: marked lines`);
+    const { body } = this.table([['Line', 'At', 'Height'], ...ends], { formats });
     const lines = shown.map(({ label }, index): Series => {
       const x = { row: body.row + 2 * index, column: 1, rows: 2, columns: 1 };
       return { name: label, x, y: { ...x, column: 2 }, mark: 'dashed' };
@@ -226,10 +242,6 @@ export class SheetBuilder {
   /** Hears of cells whose text may run on into the empty cells to their right. */
   protected runOn(cells: Area): void {
     void cells;
-  }
-
-  private line(text: string, role: Format['role']): this {
-    return this.row([text], { role });
   }
 
   protected widen(column: number, width: number): void {

@@ -17,9 +17,9 @@ export function textLiteral(text: string): string {
   return pieces.map((piece) => `"${piece.replace(/"/g, '""')}"`).join('&');
 }
 
-/** An area of the same sheet, with so many rows of headings above it, as a formula refers to it: `$A$2:$B$9`. */
-export function referenceTo({ row, column, rows, columns }: Area, headingRows = 0): string {
-  const first = `$${columnLetters(column)}$${row + 1 - headingRows}`;
+/** An area of the same sheet as a formula refers to it: `$A$2:$B$9`. */
+export function referenceTo({ row, column, rows, columns }: Area): string {
+  const first = `$${columnLetters(column)}$${row + 1}`;
   const last = `$${columnLetters(column + columns - 1)}$${row + rows}`;
   return first === last ? first : `${first}:${last}`;
 }

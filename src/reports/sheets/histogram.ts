@@ -1,6 +1,6 @@
 import type { Histogram } from '../../core/simulation/statistics/figures';
 import type { ChartContent, Marker, SheetBuilder } from './builder';
-import { COUNT_FORMAT } from './numbers';
+import { COUNT_FORMAT, countText } from './numbers';
 
 interface HistogramOptions {
   title: string;
@@ -28,8 +28,7 @@ export function addHistogram(
   sheet.section(title).table([['From', 'To', 'Midpoint', trialsName, 'Share'], ...rows], {
     formats: [amounts, amounts, amounts, COUNT_FORMAT, '0.000%'],
   });
-  if (beyond > 0)
-    sheet.note(`${trialsName} beyond the last bin: ${Math.round(beyond).toLocaleString('en-US')}.`);
+  if (beyond > 0) sheet.note(`${trialsName} beyond the last bin: ${countText(Math.round(beyond))}.`);
   // A column chart has a label for each bin and no place for a marker, so the outline is drawn as a line.
   const heights = [0, ...counts.map((count) => count / trials), 0];
   const corners = edges.flatMap((edge, at) => [heights[at], heights[at + 1]].map((height) => [edge, height]));
@@ -41,10 +40,8 @@ export function addHistogram(
     title,
     xAxis: { title: axis, numberFormat: amounts },
     yAxis: { title: 'Share of trials', numberFormat: '0%' },
-    series: [{ name: 'Share of trials', x: outline.column(0), y: outline.column(1) }],
+    series: [outline.series('Share of trials')],
   };
-  return sheet.marked(
-    chart,
-    markers.filter(({ x }) => x <= edges[counts.length]),
-  );
+  const inside = markers.filter(({ x }) => x <= edges[counts.length]);
+  return sheet.marked(chart, inside);
 }

@@ -1,4 +1,5 @@
 /** How much room text takes on a sheet. No host can be asked, so these are estimates for the usual type of 10 or 11 points. */
+import { sum } from '../../core/numerics/sums';
 import type { Sheet, SheetCell } from './sheet';
 import { lookOf } from './style';
 
@@ -35,7 +36,7 @@ export function rowHeights(
   );
   for (const { area, merge } of formats.filter(({ wrap, area }) => wrap && area.row < end)) {
     const widths = columnWidths.slice(area.column, area.column + area.columns);
-    const spans = merge ? [widths.reduce((sum, width) => sum + width, 0)] : widths;
+    const spans = merge ? [sum(widths)] : widths;
     for (let row = area.row; row < Math.min(area.row + area.rows, end); row++) {
       const count = Math.max(
         ...spans.map((width, at) => lineCount(cells[row][area.column + at], width, bold.has(row))),
@@ -54,5 +55,5 @@ export function heightAbove(sheet: Layout, end: number): number {
     if (size) heights[format.area.row] = 1.5 * size;
   }
   for (const { row, height } of rowHeights(sheet, end)) heights[row] = height;
-  return heights.reduce((sum, height) => sum + height, 0);
+  return sum(heights);
 }

@@ -25,7 +25,22 @@ export function levelFormat(levels: readonly number[]): string {
   return `0.${'0'.repeat(decimals)}%`;
 }
 
+/** "100,000". */
+export function countText(count: number): string {
+  return count.toLocaleString('en-US');
+}
+
+/** A number with thousands separators, and at most so many significant digits. */
+export function digitsText(value: number, digits: number): string {
+  return value.toLocaleString('en-US', { maximumSignificantDigits: digits });
+}
+
+/** Text that may be long, such as a model, cut off after so many characters. */
+export function clipped(text: string, most: number): string {
+  return text.length > most ? `${text.slice(0, most)}…` : text;
+}
+
 /** "1 risk", "3,000 risks". */
 export function countOf(count: number, noun: string, plural = `${noun}s`): string {
-  return `${count.toLocaleString('en-US', { maximumSignificantDigits: 10 })} ${count === 1 ? noun : plural}`;
+  return `${digitsText(count, 10)} ${count === 1 ? noun : plural}`;
 }

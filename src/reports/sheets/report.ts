@@ -1,3 +1,4 @@
+import { runningSums, sum } from '../../core/numerics/sums';
 import { withRoundAxes } from './axes';
 import { displayWidth, NARROWEST, SheetBuilder, type ChartContent, type PlacedTable } from './builder';
 import { factRows, headlineRows, type FrontPage, type HeadlineFigure } from './front-page';
@@ -94,7 +95,7 @@ export class ReportBuilder extends SheetBuilder {
       area.column > 0 ? { area: { ...area, column: 0, columns: area.column }, wrap: true } : [],
     );
     sheet.formats = [...sheet.formats, ...labels, ...toEdge];
-    const width = (): number => sheet.columnWidths.slice(0, columns).reduce((sum, each) => sum + each);
+    const width = (): number => sum(sheet.columnWidths.slice(0, columns));
     while (width() * CHARACTER_WIDTH < PAGE_SHAPE * heightAbove(sheet, this.frontEnd))
       sheet.columnWidths = sheet.columnWidths.map((each, column) => (column < columns ? each + 1 : each));
     // The charts take what is left of the page, through the height of their first row.
@@ -115,11 +116,8 @@ export class ReportBuilder extends SheetBuilder {
 
   /** Headings wrap, so that only their longest word needs room. */
   protected override headingWidth(heading: SheetCell): number {
-    return Math.max(
-      ...String(heading ?? '')
-        .split(' ')
-        .map((word) => word.length),
-    );
+    const words = String(heading ?? '').split(' ');
+    return Math.max(...words.map((word) => word.length));
   }
 
   protected override runOn(cells: Area): void {
@@ -147,8 +145,7 @@ export class ReportBuilder extends SheetBuilder {
     const printed = [...this.tables, ...charts.map(({ place }) => place)].filter(({ row }) => row < end);
     let columns = Math.max(FEWEST_COLUMNS, ...printed.map((area) => area.column + area.columns));
     while (columnWidths.length < columns) columnWidths.push(NARROWEST);
-    const room = (from: number): number =>
-      columnWidths.slice(from, columns).reduce((sum, each) => sum + each, 0);
+    const room = (from: number): number => sum(columnWidths.slice(from, columns));
     const isLong = ({ row, column, rows }: Area): boolean =>
       this.cells.slice(row, row + rows).some((cells) => displayWidth(cells[column]) > room(column));
     if (this.runningOn.some((area) => area.row < end && room(area.column) < RUN_ON_WIDTH && isLong(area)))
@@ -159,10 +156,9 @@ export class ReportBuilder extends SheetBuilder {
 
   /** The charts share the page's width as evenly as the columns allow. */
   private placeCharts(widths: readonly number[]): Chart[] {
-    let sum = 0;
-    const edges = [0, ...widths.map((width) => (sum += width))];
+    const edges = [0, ...runningSums(widths)];
     const nearestEdge = (share: number): number => {
-      const misses = edges.map((edge) => Math.abs(edge - share * sum));
+      const misses = edges.map((edge) => Math.abs(edge - share * sum(widths)));
       return misses.indexOf(Math.min(...misses));
     };
     return this.charts.map((content, index, { length }) => {

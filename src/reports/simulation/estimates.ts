@@ -1,6 +1,6 @@
 import type { Figures } from '../../core/simulation/statistics/figures';
 import type { Interval } from '../../core/simulation/statistics/intervals';
-import { percentText } from '../sheets/numbers';
+import { amountFormat, percentText } from '../sheets/numbers';
 
 /** One figure of a run as a report shows it. `null` is infinite. */
 export interface Estimate {
@@ -53,4 +53,20 @@ export function tailOf(figures: Figures, index: number): [valueAtRisk: Estimate,
 
 export function estimatesOf(figures: Figures): Estimate[] {
   return [meanOf(figures), stdevOf(figures), ...figures.levels.flatMap((_, index) => tailOf(figures, index))];
+}
+
+/** The index of the highest level, at which capital is allocated. */
+export function topLevelIndex({ levels }: Figures): number {
+  const all = levels.map(({ level }) => level);
+  return all.indexOf(Math.max(...all));
+}
+
+/** The size of a loss's amounts, by which their decimals are chosen. */
+export function typicalOf({ mean, levels }: Figures): number {
+  return Math.max(Math.abs(mean ?? 0), ...levels.map((level) => Math.abs(level.var)));
+}
+
+/** The number format of a loss's amounts. */
+export function formatOf(figures: Figures): string {
+  return amountFormat(typicalOf(figures));
 }

@@ -24,11 +24,7 @@ export function headlineOf({ label, value, isExact, error }: Estimate): Headline
 export function levelsAcross(label: string, rows: readonly Figures[]): SheetCell[][] {
   const lines = rows.map((figures) => {
     const tails = figures.levels.map((_, index) => tailOf(figures, index));
-    return {
-      mean: [meanOf(figures)],
-      VaR: tails.map(([first]) => first),
-      ES: tails.map(([, second]) => second),
-    };
+    return { mean: [meanOf(figures)], VaR: tails.map(([atRisk]) => atRisk), ES: tails.map(([, es]) => es) };
   });
   const all = (line: (typeof lines)[number]): Estimate[] => Object.values(line).flat();
   return [

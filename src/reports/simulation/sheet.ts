@@ -1,9 +1,9 @@
 import { VERSION } from '../../core/generated/version';
 import type { RunSettings } from '../../core/simulation/engine/settings';
+import type { Pair } from '../sheets/builder';
 import type { RunOrigin } from '../sheets/front-page';
 import { COUNT_FORMAT } from '../sheets/numbers';
 import type { ReportBuilder } from '../sheets/report';
-import type { SheetCell } from '../sheets/sheet';
 
 /** A result, with where and when it was run. */
 export type Sourced<Result> = Result & { origin?: RunOrigin };
@@ -12,7 +12,7 @@ export type Sourced<Result> = Result & { origin?: RunOrigin };
 export function addSettings(
   sheet: ReportBuilder,
   { trials, seed, levels, sampling = 'plain' }: RunSettings,
-  own: readonly (readonly [label: string, value: SheetCell, numberFormat?: string])[],
+  own: readonly Pair[],
 ): void {
   sheet
     .appendix('To repeat this run')

@@ -1,6 +1,7 @@
 import type { ResultCell } from '../../cells/types';
 import type { RunSettings } from '../../core/simulation/engine/settings';
-import type { Figures, LevelFigures } from '../../core/simulation/statistics/figures';
+import type { Figures } from '../../core/simulation/statistics/figures';
+import { countText } from '../sheets/numbers';
 import { estimatesOf, meanOf, stdevOf, tailOf, type Estimate } from './estimates';
 
 /** What stands in a cell for a figure that the result lacks. */
@@ -17,7 +18,6 @@ export function figuresTable(
   gross?: readonly Figures[],
 ): ResultCell[][] {
   const headings = [
-    label,
     'Level',
     'Mean',
     'SD',
@@ -28,10 +28,10 @@ export function figuresTable(
     'ES contribution',
     'Unexpected loss',
   ];
-  const grossCells = (figures: Figures, level: LevelFigures): ResultCell[] => [
-    figures.mean ?? INFINITE,
-    level.var,
-    level.es ?? INFINITE,
+  const grossCells = ({ mean, levels }: Figures, index: number): ResultCell[] => [
+    mean ?? INFINITE,
+    levels[index].var,
+    levels[index].es ?? INFINITE,
   ];
   const body = rows.flatMap(({ name, mean, stdev, levels }, row) =>
     levels.map((level, index) => [
@@ -45,10 +45,10 @@ export function figuresTable(
       level.es ?? INFINITE,
       level.contribution ?? UNDEFINED,
       mean === null ? UNDEFINED : level.var - mean,
-      ...(gross ? grossCells(gross[row], gross[row].levels[index]) : []),
+      ...(gross ? grossCells(gross[row], index) : []),
     ]),
   );
-  return [gross ? [...headings, 'Gross mean', 'Gross VaR', 'Gross ES'] : headings, ...body];
+  return [[label, ...headings, ...(gross ? ['Gross mean', 'Gross VaR', 'Gross ES'] : [])], ...body];
 }
 
 export const ERROR_NOTE =
@@ -116,5 +116,5 @@ export function errorTable(label: string, rows: readonly Figures[]): ResultCell[
 
 /** "100,000 trials, seed 1". */
 export function runText({ trials, seed, sampling }: RunSettings): string {
-  return `${trials.toLocaleString('en-US')} trials, seed ${seed}${sampling === 'efficient' ? ', efficient sampling' : ''}`;
+  return `${countText(trials)} trials, seed ${seed}${sampling === 'efficient' ? ', efficient sampling' : ''}`;
 }

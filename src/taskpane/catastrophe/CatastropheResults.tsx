@@ -2,14 +2,24 @@ import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
 import type { CatastropheResult } from '../../core/catastrophe/analysis';
 import type { CurvePoint } from '../../core/catastrophe/model';
-import { curveTable, LAYER_ROWS, layerNotes, layerTable, layerText } from '../../reports/catastrophe/tables';
-import { RANK_NOTE, simulationText, typicalLoss } from '../../reports/catastrophe/tables';
-import { meanOf, stdevOf, tailOf } from '../../reports/simulation/estimates';
+import {
+  curveTable,
+  LAYER_ROWS,
+  layerNotes,
+  layerTable,
+  layerText,
+  momentRows,
+  RANK_NOTE,
+  simulatedMoments,
+  simulationText,
+  typicalLoss,
+} from '../../reports/catastrophe/tables';
+import { tailOf } from '../../reports/simulation/estimates';
 import { FigureTable, Headlines } from '../components/figures';
 import { Section } from '../components/layout';
 import { Plot } from '../components/Plot';
 import type { PlotContent, PlotSeries } from '../components/plot-types';
-import { Message } from '../components/status';
+import { Messages } from '../components/status';
 import { amountText, countText } from '../format';
 import { headlineOf } from '../simulation/headlines';
 
@@ -59,25 +69,18 @@ export function CatastropheResults({ result }: { result: CatastropheResult }): J
   const { curve, simulated, terms } = result;
   const plot = useMemo(() => plotOf(result), [result]);
   const typical = typicalLoss(result);
-  const total = simulated?.total;
-  const figures = total
+  const figures = simulated
     ? [
-        { ...meanOf(total), label: 'Average annual loss' },
-        stdevOf(total),
-        ...total.levels.flatMap((_, index) => tailOf(total, index)),
+        ...simulatedMoments(simulated),
+        ...simulated.total.levels.flatMap((_, index) => tailOf(simulated.total, index)),
       ].map((estimate) => headlineOf(estimate, typical))
-    : [
-        { label: 'Average annual loss', value: amountText(result.averageAnnualLoss, typical) },
-        { label: 'Standard deviation', value: amountText(result.standardDeviation, typical) },
-      ];
+    : momentRows(result).map(([label, value]) => ({ label, value: amountText(value, typical) }));
   const source = result.facts.kind === 'events' ? ', exact' : '';
   return (
     <>
       <Section title="Annual loss">
         <Headlines figures={figures} />
-        {result.notes.map((note) => (
-          <Message kind="info">{note}</Message>
-        ))}
+        <Messages kind="info" texts={result.notes} />
         <Plot title="Loss by return period" content={plot} />
         <p class="hint">
           OEP is for a year's largest loss, and AEP for its total.

@@ -3,7 +3,7 @@ import { saysUnlimited } from '../../cells/values/scalars';
 import type { LayerTerms } from '../../core/reinsurance/terms';
 import type { SimulationSettings } from '../../core/catastrophe/simulation/year-sampler';
 import type { RunSettings } from '../../core/simulation/engine/settings';
-import { typedAmount, typedCount, typedNumber } from '../entries';
+import { requiredAmount, typedCount, typedNumber } from '../entries';
 import { RUN_DEFAULTS } from '../simulation/run-options';
 
 /** The panel's section of the settings. Fields hold text as it was typed. */
@@ -21,7 +21,7 @@ export const CATASTROPHE_DEFAULTS = {
   keepLosses: true,
 };
 
-export type CatastropheOptions = typeof CATASTROPHE_DEFAULTS;
+type CatastropheOptions = typeof CATASTROPHE_DEFAULTS;
 
 export const COUNTS = { poisson: 'Poisson', negativeBinomial: 'Negative binomial' };
 
@@ -30,10 +30,6 @@ export function typedYears({ years }: CatastropheOptions, cells: unknown): numbe
   return needsYears(cells) && years.trim()
     ? typedCount(years, 'Years in the table', 1, Number.MAX_SAFE_INTEGER)
     : undefined;
-}
-
-function requiredAmount(text: string, name: string): number {
-  return typedAmount(text, name) ?? typedNumber(text, name);
 }
 
 /** Return periods typed as "10, 100, 1,000" or "10,100,250", in rising order. */

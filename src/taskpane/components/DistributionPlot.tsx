@@ -1,6 +1,7 @@
 import type { ComponentChildren, JSX } from 'preact';
 import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
 import { clamp } from '../../core/numerics/steps';
+import type { ExceedancePoint } from '../../core/simulation/statistics/figures';
 import { Button } from './fields';
 import { Row } from './layout';
 import {
@@ -12,7 +13,7 @@ import {
   readingText,
   type Setting,
 } from './markers';
-import { PercentileCurve, STOPS, type CurvePoint } from './percentiles';
+import { PercentileCurve, STOPS } from './percentiles';
 import { pictureOf, savePicture } from './picture';
 import { Plot } from './Plot';
 import type { PlotContent } from './plot-types';
@@ -29,11 +30,9 @@ interface Props {
    * Known points of the distribution, in any order, from its least value on. Add each VaR that is shown elsewhere,
    * so that a marker at its level gives the same figure. Keep them with `useMemo`.
    */
-  points: readonly CurvePoint[];
+  points: readonly ExceedancePoint[];
   /** Whether the points are all the values that occur. */
   discrete?: boolean;
-  /** Where the markers start. */
-  levels?: readonly [number, number];
   /** The size of amount by which decimals are chosen. */
   typical?: number;
 }
@@ -49,10 +48,9 @@ function Large(props: { title: string; onClose(): void; children: ComponentChild
 }
 
 /** The main plot of a result. It has two percentile markers, opens large, and can be saved as a picture. */
-export function DistributionPlot(props: Props): JSX.Element {
-  const { title, content, points, discrete, levels = [0.05, 0.95], typical } = props;
+export function DistributionPlot({ title, content, points, discrete, typical }: Props): JSX.Element {
   const curve = useMemo(() => new PercentileCurve(points, discrete), [points, discrete]);
-  const [settings, setSettings] = useState<Setting[]>(levels.map((level) => ({ level })));
+  const [settings, setSettings] = useState<Setting[]>([{ level: 0.05 }, { level: 0.95 }]);
   const markers = useMemo(
     () => (curve.isEmpty ? [] : settings.map((setting) => markerState(curve, setting))),
     [curve, settings],
@@ -82,11 +80,8 @@ export function DistributionPlot(props: Props): JSX.Element {
     }));
     const caption = chancesOf(markers).map(([label, text]) => `${label} ${text}`);
     const of = [content, markers];
-    pictureOf(
-      title,
-      { ...content, markers: [...(content.markers ?? []), ...lines] },
-      caption.join('  ·  '),
-    ).then(
+    const marked = { ...content, markers: [...(content.markers ?? []), ...lines] };
+    pictureOf(title, marked, caption.join('  ·  ')).then(
       (url) => (savePicture(title, url), setPicture({ of, url })),
       (error: Error) => setPicture({ of, fault: error.message }),
     );

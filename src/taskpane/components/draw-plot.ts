@@ -40,14 +40,7 @@ function seriesMark(content: PlotContent, series: PlotSeries, colour: string): M
   const clip = Boolean(content.x.domain ?? content.y.domain);
   switch (series.mark) {
     case 'bars':
-      return rectY(data, {
-        x1: x,
-        x2: (index: number) => x(index + 1),
-        y,
-        fill: colour,
-        fillOpacity: 0.85,
-        clip,
-      });
+      return rectY(data, { x1: x, x2: (index) => x(index + 1), y, fill: colour, fillOpacity: 0.85, clip });
     case 'flat bars':
       // The upper half of a row is for its label. Two bars on one side show through each other.
       return rect(data, {
@@ -62,7 +55,7 @@ function seriesMark(content: PlotContent, series: PlotSeries, colour: string): M
       return areaY(data, {
         x,
         y1: y,
-        y2: (index: number) => series.upper?.[index],
+        y2: (index) => series.upper?.[index],
         fill: colour,
         fillOpacity: 0.2,
         clip,
@@ -71,14 +64,8 @@ function seriesMark(content: PlotContent, series: PlotSeries, colour: string): M
       return dot(data, { x, y, r: data.length > 50 ? 1.5 : 3, fill: colour, clip });
     default: {
       const strokeDasharray = series.mark === 'dashed' ? '4 3' : undefined;
-      return line(data, {
-        x,
-        y,
-        stroke: colour,
-        strokeDasharray,
-        curve: series.mark === 'steps' ? 'step-after' : 'linear',
-        clip,
-      });
+      const curve = series.mark === 'steps' ? 'step-after' : 'linear';
+      return line(data, { x, y, stroke: colour, strokeDasharray, curve, clip });
     }
   }
 }

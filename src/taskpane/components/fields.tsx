@@ -1,5 +1,6 @@
 import type { ComponentChildren, JSX } from 'preact';
-import { useId } from 'preact/hooks';
+import { useId, useState } from 'preact/hooks';
+import { percentText } from '../../reports/sheets/numbers';
 
 interface FieldProps<Value> {
   label: string;
@@ -81,6 +82,17 @@ export function SelectField(
       )}
     </Field>
   );
+}
+
+/** A choice among a result's levels, which begins at the last. Gives the index of the chosen one, and its field. */
+export function useLevelField(levels: readonly number[]): [index: number, field: JSX.Element] {
+  const names = levels.map(percentText);
+  const [chosen, setChosen] = useState('');
+  const index = names.includes(chosen) ? names.indexOf(chosen) : names.length - 1;
+  return [
+    index,
+    <SelectField label="At level" value={names[index]} options={plainOptions(names)} onChange={setChosen} />,
+  ];
 }
 
 export function CheckField({ label, value, onChange }: Omit<FieldProps<boolean>, 'hint'>): JSX.Element {

@@ -2,8 +2,8 @@ import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import { attempt, InputError, isRefusal } from '../../core/errors';
 import { clamp } from '../../core/numerics/steps';
-import { percentText } from '../../reports/sheets/numbers';
-import { typedAmount, typedNumber } from '../entries';
+import { digitsText, percentText } from '../../reports/sheets/numbers';
+import { requiredAmount, typedNumber } from '../entries';
 import { amountText } from '../format';
 import { Field } from './fields';
 import { STOPS, type PercentileCurve, type Reading } from './percentiles';
@@ -12,14 +12,14 @@ import { Message } from './status';
 /** A marker is set by its level or by its amount, and the curve gives the other. */
 export type Setting = { level: number } | { amount: number };
 
-export interface MarkerState {
+interface MarkerState {
   level: Reading;
   amount: Reading;
   /** The chance of this amount or less. Where the amount itself has a chance, it is more than the level. */
   below: Reading;
 }
 
-export const MARKER_NAMES = ['Left', 'Right'] as const;
+const MARKER_NAMES = ['Left', 'Right'] as const;
 
 export function markerState(curve: PercentileCurve, setting: Setting): MarkerState {
   const known = 'amount' in setting && curve.levelAt(setting.amount);
@@ -33,7 +33,7 @@ export function markerState(curve: PercentileCurve, setting: Setting): MarkerSta
 /** A guess between two points of the curve shows three digits, after a "≈". */
 export function readingText({ value, exact }: Reading, typical?: number): string {
   if (exact) return amountText(value, typical);
-  return `≈ ${value.toLocaleString('en-US', { maximumSignificantDigits: 3 })}`;
+  return `≈ ${digitsText(value, 3)}`;
 }
 
 /** Near 100% it is the distance from there that keeps its digits. */
@@ -142,7 +142,7 @@ function typedSetting(
 ): Setting {
   const beyond = `${name} lies beyond the curve, which ends at ${chanceText({ value: curve.reach, exact: true })}.`;
   if (kind === 'amount') {
-    const amount = typedAmount(text, name) ?? typedNumber(text, name);
+    const amount = requiredAmount(text, name);
     if (!curve.levelAt(amount)) throw new InputError(beyond);
     return { amount };
   }

@@ -4,12 +4,7 @@
  * is, which is exact for a Pareto tail. Such readings are marked as approximate.
  */
 import { firstWhere } from '../../core/numerics/roots';
-
-/** An amount, and the chance of more than it. A VaR at 99% is a point with the probability 0.01. */
-export interface CurvePoint {
-  loss: number;
-  probability: number;
-}
+import type { ExceedancePoint } from '../../core/simulation/statistics/figures';
 
 export interface Reading {
   value: number;
@@ -27,7 +22,7 @@ export class PercentileCurve {
 
   /** With `discrete`, the points are all the values that occur, and nothing lies between them. */
   constructor(
-    points: readonly CurvePoint[],
+    points: readonly ExceedancePoint[],
     private readonly discrete = false,
   ) {
     const sorted = points

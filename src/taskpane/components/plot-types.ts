@@ -1,3 +1,5 @@
+import type { ExceedancePoint, Histogram } from '../../core/simulation/statistics/figures';
+
 export interface PlotAxis {
   label: string;
   /** Points that are not positive are left out. */
@@ -37,12 +39,22 @@ export interface PlotContent {
 }
 
 /** In pixels. */
-export const PLOT_HEIGHT = 190;
+const PLOT_HEIGHT = 190;
 export const PLOT_MARGINS = { top: 20, bottom: 34 };
 const ROW_HEIGHT = 36;
 
 export function heightOf({ rows }: PlotContent): number {
   return rows ? PLOT_MARGINS.top + ROW_HEIGHT * rows.length + PLOT_MARGINS.bottom : PLOT_HEIGHT;
+}
+
+/** An exceedance curve as the coordinates of a series. */
+export function coordinatesOf(points: readonly ExceedancePoint[]): Pick<PlotSeries, 'x' | 'y'> {
+  return { x: points.map(({ loss }) => loss), y: points.map(({ probability }) => probability) };
+}
+
+/** A histogram as bars whose heights are shares of the trials. */
+export function barsOf({ edges, counts }: Histogram, trials: number): PlotSeries {
+  return { mark: 'bars', x: edges, y: counts.map((count) => count / trials) };
 }
 
 /** Flat bars on both sides of a baseline. Each side has a value for each of the labels. */

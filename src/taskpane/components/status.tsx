@@ -4,18 +4,18 @@ import { durationText } from '../format';
 import type { Outcome, Task, TaskProgress } from '../task';
 import { Button } from './fields';
 
-export function Message({
-  kind,
-  children,
-}: {
-  kind: Outcome['kind'] | 'warning';
-  children: ComponentChildren;
-}): JSX.Element {
+type Kind = Outcome['kind'] | 'warning';
+
+export function Message({ kind, children }: { kind: Kind; children: ComponentChildren }): JSX.Element {
   return (
     <div class={`message ${kind}`} role={kind === 'error' ? 'alert' : 'status'}>
       <div>{children}</div>
     </div>
   );
+}
+
+export function Messages({ kind, texts = [] }: { kind: Kind; texts?: readonly string[] }): JSX.Element[] {
+  return texts.map((text) => <Message kind={kind}>{text}</Message>);
 }
 
 function Progress({ progress, onCancel }: { progress: TaskProgress; onCancel(): void }): JSX.Element {

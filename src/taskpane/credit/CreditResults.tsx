@@ -1,22 +1,19 @@
 import type { JSX } from 'preact';
-import { useMemo, useState } from 'preact/hooks';
+import { useMemo } from 'preact/hooks';
 import { MODEL_NAMES, type CreditResult, type ModelResult } from '../../core/credit/types';
-import { capitalOf, contributionsOf, contributorRows, typicalLoss } from '../../reports/credit/tables';
+import { capitalOf, contributorTable, typicalLoss } from '../../reports/credit/tables';
 import { percentText } from '../../reports/sheets/numbers';
 import { meanOf, stdevOf, tailOf } from '../../reports/simulation/estimates';
 import { runText } from '../../reports/simulation/tables';
 import { DistributionPlot } from '../components/DistributionPlot';
-import { plainOptions, SelectField } from '../components/fields';
+import { useLevelField } from '../components/fields';
 import { FigureTable, Headlines, type Headline } from '../components/figures';
 import { Section } from '../components/layout';
 import { Plot } from '../components/Plot';
-import { Message } from '../components/status';
+import { Messages } from '../components/status';
 import { amountText } from '../format';
 import { headlineOf, markerPoints } from '../simulation/headlines';
 import { histogramPlot, tailPlot } from './plots';
-
-/** The pane lists the largest; the sheet has more. */
-const LISTED_CONTRIBUTORS = 10;
 
 /** One model's figures at the level with this index. */
 function headlines(result: CreditResult, model: ModelResult, index: number, typical: number): Headline[] {
@@ -46,23 +43,13 @@ function headlines(result: CreditResult, model: ModelResult, index: number, typi
 
 export function CreditResults({ result }: { result: CreditResult }): JSX.Element {
   const { models, request } = result;
-  const levels = request.levels.map(percentText);
-  const [chosen, setChosen] = useState('');
-  const index = levels.includes(chosen) ? levels.indexOf(chosen) : levels.length - 1;
+  const [index, levelField] = useLevelField(request.levels);
   const names = models.map(({ kind }) => MODEL_NAMES[kind]);
   const typical = typicalLoss(result);
   const histograms = useMemo(() => models.map((model) => histogramPlot(result, model)), [result]);
   const points = useMemo(() => models.map((model) => markerPoints(model.exceedance, model.total)), [result]);
   const tails = useMemo(() => tailPlot(result), [result]);
-  const contributors = useMemo(
-    () =>
-      contributorRows(
-        result,
-        models.map((model) => contributionsOf(model, index).shares),
-        LISTED_CONTRIBUTORS,
-      ),
-    [result, index],
-  );
+  const contributors = useMemo(() => contributorTable(result, index, 'Name'), [result, index]);
   const variances = request.models.flatMap((model) => (model.kind === 'riskPlus' ? model.variances : []));
   return (
     <>
@@ -72,24 +59,17 @@ export function CreditResults({ result }: { result: CreditResult }): JSX.Element
           {variances.length > 0 && `, sector variance ${[...new Set(variances)].join(', ')}`}. Capital is VaR
           less the expected loss.
         </p>
-        <SelectField
-          label="At level"
-          value={levels[index]}
-          options={plainOptions(levels)}
-          onChange={setChosen}
-        />
+        {levelField}
         {models.map((model, at) => (
           <>
             <h3>{names[at]}</h3>
             <Headlines figures={headlines(result, model, index, typical)} />
           </>
         ))}
-        {result.notes.map((note) => (
-          <Message kind="info">{note}</Message>
-        ))}
+        <Messages kind="info" texts={result.notes} />
         <FigureTable
-          caption={`Largest contributors to ES at ${levels[index]}`}
-          rows={[['Name', ...names], ...contributors]}
+          caption={`Largest contributors to ES at ${percentText(request.levels[index])}`}
+          rows={contributors}
           typical={typical}
         />
       </Section>

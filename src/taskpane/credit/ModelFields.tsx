@@ -1,17 +1,12 @@
 import type { JSX } from 'preact';
 import { SelectField, TextField } from '../components/fields';
 import { RangeField } from '../components/RangeField';
-import { bind } from '../context';
+import { bind, type OptionProps } from '../context';
 import { LGD_CHOICES, MODEL_CHOICES, type CreditOptions } from './options';
 
-interface Props {
-  options: CreditOptions;
-  hasPds: boolean;
-  update(changes: Partial<CreditOptions>): void;
-}
-
 /** The choice of models, and the parameters of those chosen. */
-export function ModelFields({ options, update, hasPds }: Props): JSX.Element {
+export function ModelFields(props: OptionProps<CreditOptions> & { hasPds: boolean }): JSX.Element {
+  const { options, update, hasPds } = props;
   const field = bind(options, update);
   const { models } = options;
   return (

@@ -4,7 +4,7 @@ import type { FitInterval } from '../../core/fitting/uncertainty/intervals';
 import { percentText } from '../../reports/sheets/numbers';
 import { FigureTable, Headlines, type Headline } from '../components/figures';
 import { Section } from '../components/layout';
-import { Message } from '../components/status';
+import { Message, Messages } from '../components/status';
 import { amountText } from '../format';
 import { useSettledCall } from './calls';
 import type { PanelProps } from './losses';
@@ -100,9 +100,7 @@ export function AnnualPanel({
       {(isFitted || families.value) && (
         <Section title="Annual loss">
           {study && <PlotOrReason plot={study.curve} />}
-          {study?.warnings.map((warning) => (
-            <Message kind="warning">{warning}</Message>
-          ))}
+          <Messages kind="warning" texts={study?.warnings} />
           {families.stale && <progress aria-label="Comparing the families" />}
           {!families.stale && families.fault && <Message kind="warning">{families.fault}</Message>}
           {!families.stale && families.value && <Families {...families.value} />}

@@ -7,7 +7,7 @@ import { Message } from '../components/status';
 import { usePane, useSettings } from '../context';
 import { conventionsOf } from '../ranges';
 import { AnnualPanel } from './AnnualPanel';
-import { PAUSE, type Answer } from './calls';
+import { askAfter, PAUSE, type Answer } from './calls';
 import { describeLosses, readLosses, type Losses } from './losses';
 import { FIT_DEFAULTS } from './options';
 import { OutputPanel } from './OutputPanel';
@@ -28,18 +28,7 @@ export function FitView(): JSX.Element {
   useEffect(() => {
     setAnswer({ stale: range.trim() !== '' });
     if (!range.trim()) return;
-    const controller = new AbortController();
-    const settle = (answer: Answer<Losses>): void => void (controller.signal.aborted || setAnswer(answer));
-    const start = (): void =>
-      void readLosses(pane, range, controller.signal).then(
-        (value) => settle({ value }),
-        (error: Error) => settle({ fault: error.message }),
-      );
-    const timer = setTimeout(start, typing.current ? PAUSE : 0);
-    return () => {
-      clearTimeout(timer);
-      controller.abort();
-    };
+    return askAfter(typing.current ? PAUSE : 0, (signal) => readLosses(pane, range, signal), setAnswer);
   }, [range, picks, decimal, dates]);
 
   /** What belongs to one list of losses must not quietly apply to the next. */

@@ -28,13 +28,9 @@ export function OutputPanel({ losses, options, update, reread }: Props): JSX.Ele
     task.run('Fitting every family', async (job) => {
       const current = await reread(job.signal);
       const { data, range, columns } = current;
-      const choice = choiceOf(options, current);
-      const sheet = await callWorker(
-        pane.spawn,
-        'fitSheet',
-        [data, choice, levelOf(options), { source: addressOf(range.place), columns }],
-        job.signal,
-      );
+      const [choice, level] = [choiceOf(options, current), levelOf(options)];
+      const origin = { source: addressOf(range.place), columns };
+      const sheet = await callWorker(pane.spawn, 'fitSheet', [data, choice, level, origin], job.signal);
       return writeSheets(pane.workbook, [sheet], job);
     });
 

@@ -4,7 +4,7 @@ import { shortModel } from '../../reports/fitting/capital';
 import type { Fitted } from '../../reports/fitting/study';
 import { CheckField, plainOptions, SelectField, TextField } from '../components/fields';
 import { Row, Section } from '../components/layout';
-import { Message } from '../components/status';
+import { Message, Messages } from '../components/status';
 import { bind } from '../context';
 import { useSettledCall } from './calls';
 import type { PanelProps } from './losses';
@@ -13,15 +13,8 @@ import { PlotOrReason } from './PlotOrReason';
 import { Ranking } from './Ranking';
 
 /** A model's text with five digits to a number, or the reason why there is none; then its warnings and plots. */
-function FittedModel({
-  label,
-  fitted,
-  stale,
-}: {
-  label: string;
-  fitted?: Partial<Fitted>;
-  stale?: boolean;
-}): JSX.Element {
+function FittedModel(props: { label: string; fitted?: Partial<Fitted>; stale?: boolean }): JSX.Element {
+  const { label, fitted, stale } = props;
   return (
     <div class="stack fitted" role="group" aria-label={label} aria-busy={stale}>
       {fitted?.fault ? (
@@ -29,9 +22,7 @@ function FittedModel({
       ) : (
         <p class="model">{shortModel(fitted?.model ?? '\u00a0')}</p>
       )}
-      {fitted?.warnings?.map((warning) => (
-        <Message kind="warning">{warning}</Message>
-      ))}
+      <Messages kind="warning" texts={fitted?.warnings} />
       {fitted?.plots?.map((plot) => (
         <PlotOrReason key={plot.title} plot={plot} />
       ))}

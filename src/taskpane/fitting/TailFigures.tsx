@@ -1,7 +1,6 @@
 import type { JSX } from 'preact';
 import { fitBasis } from '../../reports/fitting/capital';
-import type { Estimate } from '../../reports/fitting/figures';
-import { percentText } from '../../reports/sheets/numbers';
+import { digitsText, percentText } from '../../reports/sheets/numbers';
 import type { TailView } from '../../workers/fitting-services';
 import { Headlines, type Headline } from '../components/figures';
 import { Message } from '../components/status';
@@ -11,20 +10,24 @@ import type { Answer } from './calls';
 /** Fewer excesses give intervals that cannot be trusted. */
 const FEW_EXCESSES = 25;
 
-function headline(label: string, { value, interval }: Estimate, losses: number): Headline {
-  const text = (amount: number): string =>
-    amount < Infinity ? amountText(amount, Math.min(value, amount)) : '∞';
-  return {
-    label,
-    value: value < Infinity ? text(value) : 'infinite',
-    details: [interval.map(text).join(' to '), `95%, ${fitBasis(losses)}`],
-  };
+function headlines({ level, figures, tail }: TailView): Headline[] {
+  if (!figures || !tail) return [];
+  const estimates = { VaR: figures.valueAtRisk, ES: figures.expectedShortfall };
+  return Object.entries(estimates).map(([name, { value, interval }]) => {
+    const text = (amount: number): string =>
+      amount < Infinity ? amountText(amount, Math.min(value, amount)) : '∞';
+    return {
+      label: `${name} ${percentText(level)}, one loss`,
+      value: value < Infinity ? text(value) : 'infinite',
+      details: [interval.map(text).join(' to '), `95%, ${fitBasis(tail.exceedances)}`],
+    };
+  });
 }
 
 function tailText({ tail, threshold, shapeInterval = [NaN, NaN] }: TailView): string | undefined {
   if (!tail) return undefined;
   const [shape, low, high] = [tail.shape, ...shapeInterval].map((value) => value.toFixed(2));
-  const start = threshold.toLocaleString('en-US', { maximumSignificantDigits: 7 });
+  const start = digitsText(threshold, 7);
   const count = `${tail.exceedances < FEW_EXCESSES ? 'Only ' : ''}${countText(tail.exceedances)}`;
   return `${count} losses above ${start}. Shape ${shape} (${low} to ${high}).`;
 }
@@ -35,22 +38,7 @@ export function TailFigures({ answer }: { answer: Answer<TailView> }): JSX.Eleme
   const fault = answer.fault ?? view?.fault;
   return (
     <div class="tail-figures" role="group" aria-label="Tail figures">
-      {view?.figures && view.tail && (
-        <Headlines
-          figures={[
-            headline(
-              `VaR ${percentText(view.level)}, one loss`,
-              view.figures.valueAtRisk,
-              view.tail.exceedances,
-            ),
-            headline(
-              `ES ${percentText(view.level)}, one loss`,
-              view.figures.expectedShortfall,
-              view.tail.exceedances,
-            ),
-          ]}
-        />
-      )}
+      {view?.figures && <Headlines figures={headlines(view)} />}
       {fault && <Message kind="warning">{fault}</Message>}
       {view?.tail && <p class="hint">{tailText(view)}</p>}
     </div>

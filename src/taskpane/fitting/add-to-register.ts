@@ -52,14 +52,14 @@ async function newRegister({ workbook }: Pane, { name, frequency, severity }: Ri
     .title('Risk register')
     .note('A model that is a formula is fitted again when its losses change.')
     .gap();
-  const { body } = builder.table([
+  const { whole, body } = builder.table([
     ['Name', 'Frequency', 'Severity'],
     [name, frequency, severity],
   ]);
   const sheet = builder.format({ area: body, wrap: true }).build();
   sheet.rowHeights = [{ row: body.row, height: MODEL_HEIGHT }];
   sheet.columnWidths.fill(MODEL_WIDTH, 1);
-  return { ...body, row: body.row - 1, rows: 2, sheet: await workbook.addSheet(sheet) };
+  return { ...whole, sheet: await workbook.addSheet(sheet) };
 }
 
 /** Puts a row under the register at an address, or on a new sheet if there is none. Gives the whole register. */

@@ -15,6 +15,26 @@ export interface Answer<Value> {
   stale?: boolean;
 }
 
+/** For an effect: asks after `delay`, and hands on the answer. The function that it returns drops the question. */
+export function askAfter<Value>(
+  delay: number,
+  ask: (signal: AbortSignal) => Promise<Value>,
+  settle: (answer: Answer<Value>) => void,
+): () => void {
+  const controller = new AbortController();
+  const timer = setTimeout(async () => {
+    const answer = await ask(controller.signal).then(
+      (value) => ({ value }),
+      (error: Error) => ({ fault: error.message }),
+    );
+    if (!controller.signal.aborted) settle(answer);
+  }, delay);
+  return () => {
+    clearTimeout(timer);
+    controller.abort();
+  };
+}
+
 /**
  * A service's answer to the arguments that `make` gives for these `inputs`. New inputs stop the work on the old.
  * The call waits until it is `wanted`, and is not repeated for the same inputs.
@@ -30,17 +50,11 @@ export function useSettledCall<Name extends keyof Services>(
   const [state, setState] = useState<Answer<Awaited<ReturnType<Services[Name]>>> & { args?: unknown }>({});
   useEffect(() => {
     if (args instanceof Error || !wanted || state.args === args) return;
-    const controller = new AbortController();
-    const start = (): void =>
-      void callWorker(spawn, name, args, controller.signal).then(
-        (value) => setState({ args, value }),
-        (error: Error) => controller.signal.aborted || setState({ args, fault: error.message }),
-      );
-    const timer = setTimeout(start, state.args ? PAUSE : 0);
-    return () => {
-      clearTimeout(timer);
-      controller.abort();
-    };
+    return askAfter(
+      state.args ? PAUSE : 0,
+      (signal) => callWorker(spawn, name, args, signal),
+      (answer) => setState({ ...answer, args }),
+    );
   }, [args, wanted]);
   return args instanceof Error ? { fault: args.message } : { ...state, stale: state.args !== args };
 }

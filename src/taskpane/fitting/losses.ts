@@ -1,7 +1,8 @@
 import { countUpTo } from '../../core/numerics/sample-statistics';
+import { digitsText } from '../../reports/sheets/numbers';
 import { callWorker } from '../../workers/client';
 import type { Exploration } from '../../workers/fitting-services';
-import type { Pane } from '../context';
+import type { OptionProps, Pane } from '../context';
 import { countText } from '../format';
 import { readRange, type RangeData } from '../ranges';
 import type { FitOptions } from './options';
@@ -18,7 +19,7 @@ export async function readLosses(pane: Pane, address: string, signal?: AbortSign
 /** What was read, so that the user can tell whether it is what they meant. */
 export function describeLosses({ sorted, outline, years }: Losses): string {
   const { size, capped, banded, truncated } = outline;
-  const show = (amount: number): string => amount.toLocaleString('en-US', { maximumSignificantDigits: 7 });
+  const show = (amount: number): string => digitsText(amount, 7);
   const zeros = countUpTo(sorted, 0) - countUpTo(sorted, -Number.MIN_VALUE);
   const terms = [
     capped > 0 && `${countText(capped)} ${capped === 1 ? 'is' : 'are'} capped`,
@@ -34,8 +35,6 @@ export function describeLosses({ sorted, outline, years }: Losses): string {
 }
 
 /** What each part of the view is given. */
-export interface PanelProps {
+export interface PanelProps extends OptionProps<FitOptions> {
   losses: Losses;
-  options: FitOptions;
-  update(changes: Partial<FitOptions>): void;
 }

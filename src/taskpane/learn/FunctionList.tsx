@@ -8,7 +8,7 @@ import { TaskStatus } from '../components/status';
 import { usePane } from '../context';
 import { insertFormula } from '../insert-formula';
 import { useTask } from '../task';
-import { searchFunctions } from '../components/function-search';
+import { searchFunctions } from './function-search';
 
 function Entry({ entry }: { entry: FunctionEntry }): JSX.Element {
   const { workbook } = usePane();

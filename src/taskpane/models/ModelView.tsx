@@ -100,6 +100,11 @@ export function ModelView(): JSX.Element {
       await show(source, job);
     });
 
+  const enter = (result: Shown): Promise<void> =>
+    output.run('Writing', () => insertFormula(pane.workbook, formulaOf(options.formula, result)));
+  const write = ({ study, origin }: Shown): Promise<void> =>
+    output.run('Writing', (job) => writeSheets(pane.workbook, [modelSheet(study, ticked, origin)], job));
+
   return (
     <>
       <Form onSubmit={() => task.run('Calculating', (job) => show(options.source, job))}>
@@ -151,22 +156,10 @@ export function ModelView(): JSX.Element {
               {...field('formula')}
             />
             <Row>
-              <Button
-                busy={output.busy}
-                onClick={() =>
-                  output.run('Writing', () => insertFormula(pane.workbook, formulaOf(options.formula, shown)))
-                }
-              >
+              <Button busy={output.busy} onClick={() => enter(shown)}>
                 Enter formula
               </Button>
-              <Button
-                busy={output.busy}
-                onClick={() =>
-                  output.run('Writing', (job) =>
-                    writeSheets(pane.workbook, [modelSheet(shown.study, ticked, shown.origin)], job),
-                  )
-                }
-              >
+              <Button busy={output.busy} onClick={() => write(shown)}>
                 Write comparison sheet
               </Button>
             </Row>

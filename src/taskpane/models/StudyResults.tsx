@@ -2,24 +2,25 @@ import type { JSX } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
 import {
   curveName,
-  densityLabel,
+  leadingRows,
+  measureLabel,
   METHOD_NAMES,
   monteCarloNote,
   placesOf,
   shownCurves,
   shownFigures,
-  TAIL_LABEL,
   typicalFigure,
+  type Measure,
   type ModelStudy,
 } from '../../reports/models/sheet';
-import { percentText } from '../../reports/sheets/numbers';
+import { clipped, percentText } from '../../reports/sheets/numbers';
 import { DistributionPlot } from '../components/DistributionPlot';
-import { CheckField, plainOptions, SelectField } from '../components/fields';
+import { CheckField, useLevelField } from '../components/fields';
 import { FigureTable, Headlines } from '../components/figures';
 import { Row, Section } from '../components/layout';
 import { Plot } from '../components/Plot';
 import type { PlotContent, PlotSeries } from '../components/plot-types';
-import { Message } from '../components/status';
+import { Messages } from '../components/status';
 import { amountText } from '../format';
 import { methodNotes } from './notes';
 
@@ -29,7 +30,7 @@ const COLOURS = Object.keys(METHOD_NAMES).slice(1);
 
 function plotOf(
   study: ModelStudy,
-  measure: 'tail' | 'density',
+  measure: Measure,
   logarithmic: boolean,
   ticked: readonly string[],
 ): PlotContent {
@@ -37,7 +38,7 @@ function plotOf(
   const line = study.discrete && measure === 'tail' ? 'steps' : 'line';
   return {
     x: { label: 'Loss', logarithmic: logarithmic && x[0] > 0 },
-    y: { label: measure === 'tail' ? TAIL_LABEL : densityLabel(study), logarithmic },
+    y: { label: measureLabel(study, measure), logarithmic },
     series: shownCurves(study, ticked).map((curve) => ({
       name: curveName(study, curve),
       mark: MARKS[curve.method] === 'points' || !study.discrete ? (MARKS[curve.method] ?? line) : line,
@@ -57,9 +58,8 @@ function deviationText(deviation?: number): string {
 }
 
 function Comparison({ study }: { study: ModelStudy }): JSX.Element {
-  const names = study.levels.map(percentText);
-  const [chosen, setChosen] = useState('');
-  const name = names.includes(chosen) ? chosen : names[names.length - 1];
+  const [index, levelField] = useLevelField(study.levels);
+  const name = percentText(study.levels[index]);
   const figures = study.figures.filter(({ level }) => percentText(level) === name);
   const rows = figures.map((row) => [
     METHOD_NAMES[row.method],
@@ -69,16 +69,14 @@ function Comparison({ study }: { study: ModelStudy }): JSX.Element {
   ]);
   return (
     <Section title="Methods compared">
-      <SelectField label="At level" value={name} options={plainOptions(names)} onChange={setChosen} />
+      {levelField}
       <FigureTable
         caption={`VaR and ES at ${name}`}
         rows={[['Method', 'VaR', 'Off by', 'ES'], ...rows]}
         typical={typicalFigure(study)}
       />
       <p class="hint">{monteCarloNote(study)}</p>
-      {methodNotes(figures).map((note) => (
-        <Message kind="info">{note}</Message>
-      ))}
+      <Messages kind="info" texts={methodNotes(figures)} />
     </Section>
   );
 }
@@ -115,25 +113,20 @@ export function StudyResults(props: Props): JSX.Element {
     () => [plotOf(study, 'density', logarithmic, ticked), plotOf(study, 'tail', logarithmic, ticked)],
     [study, logarithmic, ticked.join()],
   );
-  const headlines = study.summary
-    .slice(1)
-    .filter(([label]) => label !== 'Skewness')
-    .map(([label, value]) => ({
-      label: String(label),
-      value: typeof value === 'number' ? amountText(value, typicalFigure(study)) : String(value),
-    }));
+  const headlines = leadingRows(study).map(([label, value]) => ({
+    label: String(label),
+    value: typeof value === 'number' ? amountText(value, typicalFigure(study)) : String(value),
+  }));
   return (
     <>
       <Section title="Exact figures">
-        <p class="hint">{study.text.length > 300 ? `${study.text.slice(0, 300)}…` : study.text}</p>
-        {study.hints.map((hint) => (
-          <Message kind="warning">{hint}</Message>
-        ))}
+        <p class="hint">{clipped(study.text, 300)}</p>
+        <Messages kind="warning" texts={study.hints} />
         <Headlines figures={headlines} />
         {study.amounts.length > 1 && (
           <>
             <DistributionPlot
-              title={densityLabel(study)}
+              title={density.y.label}
               content={density}
               points={study.points}
               discrete={study.discrete}

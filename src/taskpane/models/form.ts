@@ -1,6 +1,6 @@
 import { BASIC_FAMILIES, isCountFamily } from '../../core/distributions/families';
 import { InputError } from '../../core/errors';
-import { typedNumber } from '../entries';
+import { typedNumber, typedOptional } from '../entries';
 
 type Families = Record<string, Record<string, number>>;
 
@@ -44,10 +44,9 @@ export function formText(fields: Record<string, string>): string {
     return `${name}(${values.join(', ')})`;
   };
   const layered = (model: string, part: string): string => {
-    const [attachment, limit] = ['attachment', 'limit'].map((name) => {
-      const text = fields[`${part}.${name}`].trim();
-      return text ? typedNumber(text, `The ${name}`) : undefined;
-    });
+    const [attachment, limit] = ['attachment', 'limit'].map((name) =>
+      typedOptional(fields[`${part}.${name}`], `The ${name}`),
+    );
     if (attachment === undefined && limit === undefined) return model;
     return `Layer(${model}, attachment=${attachment ?? 0}, limit=${limit ?? 'inf'})`;
   };

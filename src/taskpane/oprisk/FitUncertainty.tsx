@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
-import { risksOf, TAIL_RULES, type TailRule } from '../../core/oprisk/types';
-import type { FitFigures, FitUncertainty, UncertaintyRequest } from '../../core/oprisk/uncertainty/job';
+import { risksOf, TAIL_RULES } from '../../core/oprisk/types';
+import type { FitUncertainty, UncertaintyRequest } from '../../core/oprisk/uncertainty/job';
 import { TAIL_RULE_LABELS } from '../../reports/oprisk/labels';
 import {
   basisOf,
@@ -9,15 +9,16 @@ import {
   causesText,
   dependenceText,
   highestLevel,
+  UNCERTAINTY_NOTE,
+  uncertaintySheet,
 } from '../../reports/oprisk/uncertainty';
-import { UNCERTAINTY_NOTE, uncertaintySheet } from '../../reports/oprisk/uncertainty';
 import { percentText } from '../../reports/sheets/numbers';
 import { Button } from '../components/fields';
 import { FigureTable, Headlines } from '../components/figures';
 import { Row, Section } from '../components/layout';
-import { Message, TaskStatus } from '../components/status';
+import { Message, Messages, TaskStatus } from '../components/status';
 import { usePane, useSettings, type Pane } from '../context';
-import { PAUSE, type Answer } from '../fitting/calls';
+import { askAfter, PAUSE, type Answer } from '../fitting/calls';
 import { amountText, countText } from '../format';
 import { REGISTER_DEFAULTS, type RegisterOptions } from '../register/options';
 import { readDependence } from '../register/run';
@@ -42,76 +43,51 @@ async function requestOf(
 }
 
 /** The fields on which the figures of this file depend, as one text. */
-function inputsOf({
-  seed,
-  levels,
-  copula,
-  correlation,
-  useMatrix,
-  matrix,
-  df,
-  theta,
-  dependence,
-  lossCopula,
-}: RegisterOptions): string {
-  return JSON.stringify([
-    seed,
-    levels,
-    copula,
-    correlation,
-    useMatrix,
-    matrix,
-    df,
-    theta,
-    dependence,
-    lossCopula,
-  ]);
+function inputsOf(options: RegisterOptions): string {
+  const { seed, levels, copula, correlation, useMatrix, matrix, df, theta, dependence, lossCopula } = options;
+  const dependenceFields = [copula, correlation, useMatrix, matrix, df, theta, dependence, lossCopula];
+  return JSON.stringify([seed, levels, dependenceFields]);
+}
+
+interface BothWays {
+  caption: string;
+  rows: string[][];
+}
+
+async function compareTailRules(
+  pane: Pane,
+  fit: DatabaseFit,
+  options: RegisterOptions,
+  signal: AbortSignal,
+): Promise<BothWays> {
+  const work: Job = { signal, report: () => undefined };
+  const request = await requestOf(pane, fit, options, work);
+  const rows = request.levels.map((level) => [percentText(level)]);
+  for (const tail of TAIL_RULES) {
+    const settings = { ...request.settings, tail };
+    const { total } = await simulateInPane(
+      pane,
+      'lossDatabase',
+      { ...request, settings, fitOnly: true },
+      work,
+    );
+    total.levels.forEach((figures, at) => rows[at].push(figureText(figures.var)));
+  }
+  const headings = ['Level', ...TAIL_RULES.map((rule) => TAIL_RULE_LABELS[rule])];
+  return { caption: `Total VaR both ways, with ${dependenceText(request)}`, rows: [headings, ...rows] };
 }
 
 /** The capital under either rule for the tails. It follows the levels and the dependence of the simulation. */
 export function CapitalBothWays({ fit }: { fit: DatabaseFit }): JSX.Element {
   const pane = usePane();
   const [options] = useSettings('register', REGISTER_DEFAULTS);
-  const [{ value, fault }, setAnswer] = useState<
-    Answer<{ caption: string; totals: [TailRule, FitFigures][] }>
-  >({});
+  const [{ value, fault }, setAnswer] = useState<Answer<BothWays>>({});
   useEffect(() => {
-    const controller = new AbortController();
-    const work: Job = { signal: controller.signal, report: () => undefined };
-    async function compare(): Promise<void> {
-      const request = await requestOf(pane, fit, options, work);
-      const totals: [TailRule, FitFigures][] = [];
-      for (const tail of TAIL_RULES) {
-        const settings = { ...request.settings, tail };
-        totals.push([
-          tail,
-          (await simulateInPane(pane, 'lossDatabase', { ...request, settings, fitOnly: true }, work)).total,
-        ]);
-      }
-      setAnswer({ value: { caption: `Total VaR both ways, with ${dependenceText(request)}`, totals } });
-    }
     setAnswer({});
-    const timer = setTimeout(
-      () => compare().catch((error: Error) => work.signal.aborted || setAnswer({ fault: error.message })),
-      PAUSE,
-    );
-    return () => {
-      clearTimeout(timer);
-      controller.abort();
-    };
+    return askAfter(PAUSE, (signal) => compareTailRules(pane, fit, options, signal), setAnswer);
   }, [fit, inputsOf(options)]);
   if (fault) return <p class="hint">The capital cannot be shown both ways. {fault}</p>;
-  if (!value) return <progress aria-label="Finding the capital both ways" />;
-  const rows = value.totals[0][1].levels.map(({ level }, at) => [
-    percentText(level),
-    ...value.totals.map(([, total]) => figureText(total.levels[at].var)),
-  ]);
-  return (
-    <FigureTable
-      caption={value.caption}
-      rows={[['Level', ...value.totals.map(([rule]) => TAIL_RULE_LABELS[rule])], ...rows]}
-    />
-  );
+  return value ? <FigureTable {...value} /> : <progress aria-label="Finding the capital both ways" />;
 }
 
 function Results({ result }: { result: FitUncertainty }): JSX.Element {
@@ -119,7 +95,9 @@ function Results({ result }: { result: FitUncertainty }): JSX.Element {
   const { level, var: value, low, high } = highestLevel(result.total);
   const details = [`${figureText(low)} to ${figureText(high)}`, basisOf(result, result.total)];
   const rows = cells.map(([name, share, losses, ...figures]) => [
-    ...[name, typeof share === 'number' ? `${Math.round(100 * share)}%` : share, countText(losses as number)],
+    name,
+    share,
+    countText(losses as number),
     ...figures,
   ]);
   return (
@@ -128,9 +106,7 @@ function Results({ result }: { result: FitUncertainty }): JSX.Element {
         figures={[{ label: `Total VaR ${percentText(level)}`, value: figureText(value), details }]}
       />
       <p>{causesText(result)}</p>
-      {result.notes.map((note) => (
-        <Message kind="warning">{note}</Message>
-      ))}
+      <Messages kind="warning" texts={result.notes} />
       {cells.length > 1 && (
         <FigureTable caption="Cells, by their share in the interval's width" rows={[headings, ...rows]} />
       )}
@@ -138,25 +114,24 @@ function Results({ result }: { result: FitUncertainty }): JSX.Element {
   );
 }
 
+interface Found {
+  request: UncertaintyRequest;
+  result: FitUncertainty;
+  inputs: string;
+}
+
 export function UncertaintyStep({ fit }: { fit: DatabaseFit }): JSX.Element {
   const pane = usePane();
   const task = useTask();
   const [options] = useSettings('register', REGISTER_DEFAULTS);
-  const [shown, setShown] = useState<{
-    result: FitUncertainty;
-    request: UncertaintyRequest;
-    inputs: string;
-  }>();
-  const write = ({ result, request }: NonNullable<typeof shown>, work: Job): Promise<string> =>
+  const [shown, setShown] = useState<Found>();
+  const write = ({ result, request }: Found, work: Job): Promise<string> =>
     writeSheets(pane.workbook, [uncertaintySheet(result, request, fit.origin)], work);
   const run = (): Promise<void> =>
     task.run('Checking the input', async (work) => {
       const request = await requestOf(pane, fit, options, work);
-      const found = {
-        request,
-        inputs: inputsOf(options),
-        result: await simulateInPane(pane, 'lossDatabase', request, work),
-      };
+      const result = await simulateInPane(pane, 'lossDatabase', request, work);
+      const found = { request, result, inputs: inputsOf(options) };
       setShown(found);
       return write(found, work);
     });

@@ -2,11 +2,12 @@ import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import type { DatabaseOutline } from '../../cells/oprisk/loss-database';
 import { FITTED_WARNING, TAIL_RULE_LABELS } from '../../reports/oprisk/labels';
+import { countOf } from '../../reports/sheets/numbers';
 import { addressOf } from '../address';
 import { ColumnsRead } from '../components/ColumnsRead';
 import { Button, SelectField, TextField } from '../components/fields';
 import { Form, Row, Section } from '../components/layout';
-import { Message, TaskStatus } from '../components/status';
+import { Message, Messages, TaskStatus } from '../components/status';
 import { bind, usePane, useSettings } from '../context';
 import { amountText, countText } from '../format';
 import { readRange, type RangeData } from '../ranges';
@@ -26,7 +27,7 @@ import { CapitalBothWays, UncertaintyStep } from './FitUncertainty';
 
 function describe({ losses, capped, firstYear, lastYear, smallest, largest }: DatabaseOutline): string {
   const years = firstYear === lastYear ? `in ${firstYear}` : `from ${firstYear} to ${lastYear}`;
-  const count = `${countText(losses)} ${losses === 1 ? 'loss' : 'losses'}`;
+  const count = countOf(losses, 'loss', 'losses');
   return `A loss database of ${count} ${years}. Amounts run from ${amountText(smallest)} to ${amountText(largest)}${capped > 0 ? `, and ${countText(capped)} of them ${capped === 1 ? 'is' : 'are'} capped` : ''}.`;
 }
 
@@ -71,8 +72,7 @@ export function LossDatabasePanel({ read, table }: PanelProps): JSX.Element {
     });
     setUnwritten(undefined);
     setLatest(register);
-    const { length } = fitted.register.cells;
-    return `${length} ${length === 1 ? 'cell' : 'cells'} fitted, on the sheet "${register.sheetName}".`;
+    return `${countOf(fitted.register.cells.length, 'cell')} fitted, on the sheet "${register.sheetName}".`;
   }
 
   const fit = (): Promise<void> =>
@@ -120,7 +120,7 @@ export function LossDatabasePanel({ read, table }: PanelProps): JSX.Element {
           </Row>
         </Form>
         <TaskStatus task={task} />
-        {written && written.warnings.map((warning) => <Message kind="warning">{warning}</Message>)}
+        <Messages kind="warning" texts={written?.warnings} />
         {written && <CapitalBothWays fit={written} />}
       </Section>
       {written && (

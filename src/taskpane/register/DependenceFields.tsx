@@ -3,8 +3,8 @@ import type { Dependence } from '../../core/register/types';
 import { CheckField, SelectField, TextField } from '../components/fields';
 import { Fold } from '../components/layout';
 import { RangeField } from '../components/RangeField';
-import { bind } from '../context';
-import { COPULAS, hasCorrelation, hasTheta, type Family, type OptionProps } from './options';
+import { bind, type OptionProps } from '../context';
+import { COPULAS, hasCorrelation, hasTheta, type Family, type RegisterOptions } from './options';
 
 const JOINS: Record<Dependence, string> = {
   totals: 'Annual totals',
@@ -12,7 +12,7 @@ const JOINS: Record<Dependence, string> = {
   events: 'Numbers and sizes of losses',
 };
 
-export function DependenceFields({ options, update }: OptionProps): JSX.Element {
+export function DependenceFields({ options, update }: OptionProps<RegisterOptions>): JSX.Element {
   const field = bind(options, update);
   const { copula, useMatrix, dependence } = options;
   return (

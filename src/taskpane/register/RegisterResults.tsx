@@ -1,19 +1,21 @@
 import type { JSX } from 'preact';
-import { useMemo, useState } from 'preact/hooks';
+import { useMemo } from 'preact/hooks';
+import { sumOver } from '../../core/numerics/sums';
 import type { SimulationResult } from '../../core/register/types';
 import type { Figures } from '../../core/simulation/statistics/figures';
 import { percentText } from '../../reports/sheets/numbers';
 import { capitalMatrix } from '../../reports/register/capital';
-import { diversification, hasLongTail, topLevelIndex, typicalAmount } from '../../reports/register/tables';
-import { estimatesOf, tailOf } from '../../reports/simulation/estimates';
+import { diversification, hasLongTail } from '../../reports/register/tables';
+import { estimatesOf, tailOf, typicalOf } from '../../reports/simulation/estimates';
+import { varMarkers } from '../../reports/simulation/front-page';
 import { runText, UNDEFINED } from '../../reports/simulation/tables';
 import { DistributionPlot } from '../components/DistributionPlot';
-import { plainOptions, SelectField } from '../components/fields';
+import { useLevelField } from '../components/fields';
 import { FigureTable, Headlines, type Headline } from '../components/figures';
 import { Section } from '../components/layout';
 import { Plot } from '../components/Plot';
-import type { PlotContent } from '../components/plot-types';
-import { Message } from '../components/status';
+import { barsOf, coordinatesOf, type PlotContent } from '../components/plot-types';
+import { Messages } from '../components/status';
 import { amountText } from '../format';
 import { headlineOf, markerPoints } from '../simulation/headlines';
 
@@ -21,7 +23,7 @@ import { headlineOf, markerPoints } from '../simulation/headlines';
 const MOST_ROWS = 12;
 
 function headlines(result: SimulationResult): Headline[] {
-  const typical = typicalAmount(result);
+  const typical = typicalOf(result.total);
   const gross = result.gross && estimatesOf(result.gross.total);
   return estimatesOf(result.total).map((estimate, index) => {
     const { details = [], ...headline } = headlineOf(estimate, typical);
@@ -36,15 +38,8 @@ function plots(result: SimulationResult): [PlotContent, PlotContent] {
   const { histogram, exceedance, total, request } = result;
   const exact = total.exact?.levels ?? [];
   const x = { label: 'Annual loss' };
-  const markers = total.levels.map((_, index) => {
-    const [{ value, label }] = tailOf(total, index);
-    return { x: value as number, label };
-  });
-  const shares = histogram.counts.map((count) => count / request.trials);
-  const curve = {
-    x: exceedance.map(({ loss }) => loss),
-    y: exceedance.map(({ probability }) => probability),
-  };
+  const markers = varMarkers(total).filter((marker) => marker.x <= histogram.edges[histogram.counts.length]);
+  const curve = coordinatesOf(exceedance);
   const points = exact.length > 0 && {
     x: exact.map((level) => level.var),
     y: exact.map(({ level }) => 1 - level),
@@ -53,8 +48,8 @@ function plots(result: SimulationResult): [PlotContent, PlotContent] {
     {
       x,
       y: { label: 'Share of trials' },
-      series: [{ mark: 'bars', x: histogram.edges, y: shares }],
-      markers: markers.filter((marker) => marker.x <= histogram.edges[shares.length]).slice(0, 1),
+      series: [barsOf(histogram, request.trials)],
+      markers: markers.slice(0, 1),
     },
     {
       x: { ...x, logarithmic: hasLongTail(result) },
@@ -96,7 +91,7 @@ function Matrix({ result, index }: { result: SimulationResult; index: number }):
   const matrix = capitalMatrix(result, index);
   if (!matrix) return null;
   const { businessLines, eventTypes, values, shades, measure } = matrix;
-  const sum = values.flat().reduce((total: number, value) => total + (value ?? 0), 0);
+  const sum = sumOver(values.flat(), (value) => value ?? 0);
   if (!(sum > 0)) return null;
   const rows = values.map((cells, row) => [
     businessLines[row],
@@ -117,16 +112,12 @@ function Matrix({ result, index }: { result: SimulationResult; index: number }):
 }
 
 function Allocation({ result }: { result: SimulationResult }): JSX.Element {
-  const { levels } = result.total;
-  const [chosen, setChosen] = useState<string>();
-  const found = levels.findIndex(({ level }) => percentText(level) === chosen);
-  const index = found < 0 ? topLevelIndex(result) : found;
-  const names = levels.map(({ level }) => percentText(level));
-  const shared = { index, typical: typicalAmount(result) };
+  const [index, levelField] = useLevelField(result.request.levels);
+  const shared = { index, typical: typicalOf(result.total) };
   const [alone, together] = diversification(result, index).map((value) => amountText(value, shared.typical));
   return (
     <Section title="Allocation">
-      <SelectField label="At level" value={names[index]} options={plainOptions(names)} onChange={setChosen} />
+      {levelField}
       <Headlines
         figures={[
           { label: 'Sum of own VaRs', value: alone },
@@ -151,14 +142,12 @@ export function RegisterResults({ result }: { result: SimulationResult }): JSX.E
       <Section title={result.gross ? 'Annual loss, net of insurance' : 'Annual loss'}>
         <p class="hint">{runText(result.request)}. The simulation error is a 95% interval.</p>
         <Headlines figures={figures} />
-        {result.notes.map((note) => (
-          <Message kind="info">{note}</Message>
-        ))}
+        <Messages kind="info" texts={result.notes} />
         <DistributionPlot
           title="Histogram"
           content={histogram}
           points={points}
-          typical={typicalAmount(result)}
+          typical={typicalOf(result.total)}
         />
         {result.histogram.beyond > 0 && (
           <p class="hint">

@@ -17,11 +17,6 @@ export const REGISTER_DEFAULTS = {
 
 export type RegisterOptions = typeof REGISTER_DEFAULTS;
 
-export interface OptionProps {
-  options: RegisterOptions;
-  update(changes: Partial<RegisterOptions>): void;
-}
-
 export type Family = Copula['family'];
 
 export const COPULAS: Record<Family | 'none', string> = {

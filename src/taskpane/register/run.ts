@@ -33,11 +33,8 @@ export async function readDependence(
     if (!options.matrix.trim())
       throw new InputError('The correlation matrix is missing. Select it under Dependence.');
     const matrix = await readRange(pane, options.matrix);
-    checkLabelOrder(
-      matrix.cells,
-      'The correlation matrix',
-      risks.map(({ name }) => name),
-    );
+    const names = risks.map(({ name }) => name);
+    checkLabelOrder(matrix.cells, 'The correlation matrix', names);
     return { correlation: matrix.cells, options: matrix.options };
   };
   const parameters = {
