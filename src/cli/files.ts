@@ -4,6 +4,7 @@ import { InputError } from '../core/errors';
 import { LIMITS } from '../core/limits';
 import { readFile, type FileSheet } from '../hosts/files/read';
 import { oneOf } from './command';
+import { plainLine } from './terminal';
 
 /** The options of every command that reads a file. */
 export const FILE_OPTIONS = {
@@ -11,6 +12,8 @@ export const FILE_OPTIONS = {
   dates: { type: 'string' },
   encoding: { type: 'string' },
 } as const;
+
+type FileFlags = Partial<Record<keyof typeof FILE_OPTIONS, string>>;
 
 export const FILE_USAGE = `  --decimal point|comma          The decimal mark, where a file leaves it open
   --dates day-first|month-first  The order in dates, where a file leaves it open
@@ -35,11 +38,8 @@ export async function readBytes(path: string): Promise<Uint8Array> {
   }
 }
 
-/** The sheets of a CSV, TSV or xlsx file. `flags` are the values of `FILE_OPTIONS`. */
-export async function readSheets(
-  path: string,
-  flags: { decimal?: string; dates?: string; encoding?: string },
-): Promise<FileSheet[]> {
+/** The sheets of a CSV, TSV or xlsx file. */
+export async function readSheets(path: string, flags: FileFlags): Promise<FileSheet[]> {
   const options = {
     decimal: oneOf('decimal', flags.decimal, ['point', 'comma']),
     dates: oneOf('dates', flags.dates, ['day-first', 'month-first']),
@@ -48,4 +48,15 @@ export async function readSheets(
   const sheets = await readFile(await readBytes(path), basename(path), options);
   for (const { warning } of sheets) if (warning) console.error('lundberg: %s', warning);
   return sheets;
+}
+
+/** The cells of a file that should hold one table. The user is told if it holds more. */
+export async function readFirstSheet(path: string, flags: FileFlags): Promise<FileSheet['cells']> {
+  const sheets = await readSheets(path, flags);
+  const [{ name, cells }] = sheets;
+  if (sheets.length > 1)
+    console.error(
+      plainLine(`lundberg: ${path} has ${sheets.length} sheets. Only the first, ${name}, is read.`),
+    );
+  return cells;
 }

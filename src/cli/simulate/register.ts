@@ -14,7 +14,7 @@ import { checkTrialSheet } from '../../reports/register/trials';
 import { ERROR_NOTE, headlineTable, leadingTable, runText } from '../../reports/simulation/tables';
 import { runJob } from '../../workers/jobs/pool';
 import { UsageError } from '../command';
-import { readSheets } from '../files';
+import { readFirstSheet } from '../files';
 import { asksForSheet, ifAny, jsonSettings, numberOption, valueOptions } from './kind';
 import type { SimulateInput, SimulateKind, SimulateOutput } from './kind';
 
@@ -110,7 +110,7 @@ async function readCopula({ flags, options }: SimulateInput, risks: Risk[]): Pro
   if ((family !== 'gauss' && family !== 't') || (family === 't') !== (df !== undefined)) {
     throw new UsageError('--matrix goes with --copula gauss, or with --copula t and --df.');
   }
-  const [{ cells }] = await readSheets(matrix, flags);
+  const cells = await readFirstSheet(matrix, flags);
   const names = risks.map(({ name }) => name);
   checkLabelOrder(cells, matrix, names);
   return copulaText({ family, correlation: cells, df: numberOption('df', df), options });
