@@ -149,7 +149,7 @@ function addOutput(sheet: SheetBuilder, result: WorkbookResult, index: number): 
   addDrivers(sheet, `What drives ${name}`, drivers, amounts);
   if (sensitivity.length > 0)
     sheet.note(
-      `In ${countOf(sensitivityTrials, 'trial')}, the effect of ${drivers.length} of ${countOf(sensitivity.length, 'draw')} stands out from noise.`,
+      `In up to ${countOf(sensitivityTrials, 'trial')}, the effect of ${drivers.length} of ${countOf(sensitivity.length, 'draw')} stands out from noise.`,
     );
 }
 

@@ -31,7 +31,7 @@ export function agreementText({ checked, unchecked, differing }: Inspection): st
   return [compared > 0 && agree, unchecked > 0 && others].filter(Boolean).join(' ');
 }
 
-export function percentileTable({ levels }: OutputResult): ResultCell[][] {
+export function percentileTable({ levels }: Pick<OutputResult, 'levels'>): ResultCell[][] {
   return [
     ['Percentile', 'Value', 'Low', 'High', 'Mean above it', 'Low', 'High'],
     ...levels.map(({ level, var: value, varLow, varHigh, es, esLow, esHigh }) => [

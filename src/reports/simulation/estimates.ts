@@ -62,7 +62,7 @@ export function topLevelIndex({ levels }: Figures): number {
 }
 
 /** The size of a loss's amounts, by which their decimals are chosen. */
-export function typicalOf({ mean, levels }: Figures): number {
+export function typicalOf({ mean, levels }: Pick<Figures, 'mean' | 'levels'>): number {
   return Math.max(Math.abs(mean ?? 0), ...levels.map((level) => Math.abs(level.var)));
 }
 
