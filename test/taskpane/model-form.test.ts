@@ -32,3 +32,8 @@ test.each([
   for (const curve of curves.filter(({ method }) => method === 'montecarlo'))
     curve.tail.forEach((share, index) => expect(Math.abs(share - tail[index])).toBeLessThan(0.04));
 });
+
+test('a limit is read as an amount, as in the other views', () => {
+  expect(formText({ ...FORM_DEFAULTS, 'loss.limit': '10.000' })).toContain('limit=10000)');
+  expect(() => formText({ ...FORM_DEFAULTS, 'loss.limit': '2.500' })).toThrow(/ambiguous/);
+});

@@ -10,8 +10,6 @@ import type {
 import { countOf, countText, percentText } from '../sheets/numbers';
 import { UNBOUNDED, UNDEFINED } from '../simulation/tables';
 
-export { typicalOf } from '../simulation/estimates';
-
 export const BASE_CASE = 'As it stands';
 export const MOST_BARS = 10;
 /** For a column that holds both amounts and shares. */

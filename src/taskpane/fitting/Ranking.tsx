@@ -4,7 +4,8 @@ import type { Services } from '../../workers/services';
 import { FigureTable } from '../components/figures';
 import { Fold } from '../components/layout';
 import { Message } from '../components/status';
-import { useSettledCall, type Answer } from './calls';
+import type { Answer } from '../ask';
+import { useSettledCall } from './calls';
 import type { PanelProps } from './losses';
 import { lowerOf, thresholdOf } from './options';
 

@@ -5,7 +5,7 @@ import type { TailView } from '../../workers/fitting-services';
 import { Headlines, type Headline } from '../components/figures';
 import { Message } from '../components/status';
 import { amountText, countText } from '../format';
-import type { Answer } from './calls';
+import type { Answer } from '../ask';
 
 /** Fewer excesses give intervals that cannot be trusted. */
 const FEW_EXCESSES = 25;

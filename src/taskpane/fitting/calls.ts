@@ -3,37 +3,11 @@ import { attempt } from '../../core/errors';
 import { callWorker, WorkerClient } from '../../workers/client';
 import type { Services } from '../../workers/services';
 import type { TailView } from '../../workers/fitting-services';
+import { askAfter, type Answer } from '../ask';
 import { usePane } from '../context';
 
 /** Lets the user finish typing or dragging before slow work starts. */
 export const PAUSE = 300;
-
-export interface Answer<Value> {
-  value?: Value;
-  fault?: string;
-  /** The answer is to earlier arguments, and a new one is on its way. */
-  stale?: boolean;
-}
-
-/** For an effect: asks after `delay`, and hands on the answer. The function that it returns drops the question. */
-export function askAfter<Value>(
-  delay: number,
-  ask: (signal: AbortSignal) => Promise<Value>,
-  settle: (answer: Answer<Value>) => void,
-): () => void {
-  const controller = new AbortController();
-  const timer = setTimeout(async () => {
-    const answer = await ask(controller.signal).then(
-      (value) => ({ value }),
-      (error: Error) => ({ fault: error.message }),
-    );
-    if (!controller.signal.aborted) settle(answer);
-  }, delay);
-  return () => {
-    clearTimeout(timer);
-    controller.abort();
-  };
-}
 
 /**
  * A service's answer to the arguments that `make` gives for these `inputs`. New inputs stop the work on the old.

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import type { InterimFigures } from '../../core/simulation/engine/job';
-import { percentileTable, typicalOf } from '../../reports/formulas/tables';
-import { meanOf } from '../../reports/simulation/estimates';
+import { percentileTable } from '../../reports/formulas/tables';
+import { meanOf, typicalOf } from '../../reports/simulation/estimates';
 import { FigureTable, Headlines } from '../components/figures';
 import { Section } from '../components/layout';
 import { countText } from '../format';

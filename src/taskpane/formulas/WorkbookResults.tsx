@@ -5,22 +5,16 @@ import { chanceAbove } from '../../core/formulas/analysis/trials';
 import type { OutputResult } from '../../core/formulas/simulation/types';
 import { cumulativeCurve, shapeOf } from '../../reports/formulas/shape';
 import { titleOf } from '../../core/formulas/simulation/wording';
-import {
-  addInTable,
-  agreementText,
-  BASE_CASE,
-  percentileTable,
-  typicalOf,
-} from '../../reports/formulas/tables';
-import { meanOf, stdevOf } from '../../reports/simulation/estimates';
+import { addInTable, agreementText, BASE_CASE, percentileTable } from '../../reports/formulas/tables';
+import { meanOf, stdevOf, typicalOf } from '../../reports/simulation/estimates';
 import { runText, UNDEFINED } from '../../reports/simulation/tables';
 import { DistributionPlot } from '../components/DistributionPlot';
 import { TextField } from '../components/fields';
 import { FigureTable, Headlines } from '../components/figures';
 import { Fold, Section } from '../components/layout';
 import { Plot } from '../components/Plot';
-import type { PlotContent } from '../components/plot-types';
-import { Message } from '../components/status';
+import { barsOf, type PlotContent } from '../components/plot-types';
+import { Message, Messages } from '../components/status';
 import { usePane, useSettings } from '../context';
 import { typedAmount, typedNumber } from '../entries';
 import { amountText, countText } from '../format';
@@ -39,13 +33,12 @@ function plotsOf(
 ): Record<'histogram' | 'cumulative', PlotContent> {
   const { name, values, errors } = outputs[index];
   const { histogram } = shapeOf(outputs[index]);
-  const shares = histogram.counts.map((count) => count / (values.length - errors));
   const cases = [{ name: scenarios.length > 0 ? BASE_CASE : undefined, outputs }, ...scenarios];
   return {
     histogram: {
       x: { label: name },
       y: { label: 'Share of trials' },
-      series: [{ mark: 'bars', x: histogram.edges, y: shares }],
+      series: [barsOf(histogram, values.length - errors)],
     },
     cumulative: {
       x: { label: name },
@@ -163,9 +156,7 @@ export function WorkbookResults({ result }: { result: PaneResult }): JSX.Element
         <p class="hint">
           {runText(request)}. {agreementText(inspection)} The simulation error is a 95% interval.
         </p>
-        {notes.map((note) => (
-          <Message kind="info">{note}</Message>
-        ))}
+        <Messages kind="info" texts={notes} />
         <Figures result={result} index={index} />
       </Section>
       {scenarios.length > 0 && <Differences result={result} index={index} />}

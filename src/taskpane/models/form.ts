@@ -1,6 +1,6 @@
 import { BASIC_FAMILIES, isCountFamily } from '../../core/distributions/families';
 import { InputError } from '../../core/errors';
-import { typedNumber, typedOptional } from '../entries';
+import { typedAmount, typedNumber } from '../entries';
 
 type Families = Record<string, Record<string, number>>;
 
@@ -45,7 +45,7 @@ export function formText(fields: Record<string, string>): string {
   };
   const layered = (model: string, part: string): string => {
     const [attachment, limit] = ['attachment', 'limit'].map((name) =>
-      typedOptional(fields[`${part}.${name}`], `The ${name}`),
+      typedAmount(fields[`${part}.${name}`], `The ${name}`),
     );
     if (attachment === undefined && limit === undefined) return model;
     return `Layer(${model}, attachment=${attachment ?? 0}, limit=${limit ?? 'inf'})`;

@@ -9,7 +9,7 @@ import type { KindName } from '../../workers/registry';
 import { ColumnsRead } from '../components/ColumnsRead';
 import { Button, CheckField, SelectField, TextField } from '../components/fields';
 import { Form, Row } from '../components/layout';
-import { Message, TaskStatus } from '../components/status';
+import { Message, Messages, TaskStatus } from '../components/status';
 import { bind, usePane } from '../context';
 import type { RangeData } from '../ranges';
 import { useTask, type Job } from '../task';
@@ -127,7 +127,7 @@ export function RunPanel<Result>(props: Props<Result>): JSX.Element {
     <>
       {outline && <p class="hint">{outline.text}</p>}
       <ColumnsRead columns={outline?.columns ?? shown?.result.origin?.columns} />
-      {!shown && outline?.hints?.map((hint) => <Message kind="info">{hint}</Message>)}
+      {!shown && <Messages kind="info" texts={outline?.hints} />}
       {fault && !task.busy && fault !== task.outcome?.text && <Message kind="error">{fault}</Message>}
       <Form onSubmit={submit}>
         {props.above}

@@ -1,4 +1,5 @@
 import { useEffect, useState } from 'preact/hooks';
+import { askAfter } from '../ask';
 import { usePane, type Pane } from '../context';
 import type { RangeData } from '../ranges';
 
@@ -10,14 +11,13 @@ export function useTableCheck<Found>(
   const pane = usePane();
   const [check, setCheck] = useState({});
   useEffect(() => {
-    const controller = new AbortController();
     setCheck({});
-    if (!table) return;
-    look(pane, table, controller.signal).then(
-      (found) => setCheck({ found }),
-      (error: Error) => controller.signal.aborted || setCheck({ fault: error.message }),
-    );
-    return () => controller.abort();
+    if (table)
+      return askAfter(
+        0,
+        (signal) => look(pane, table, signal),
+        ({ value, fault }) => setCheck({ found: value, fault }),
+      );
   }, [table]);
   return check;
 }
