@@ -1,6 +1,5 @@
 import type { DamageFunction, Footprint, Zone } from '../../core/catastrophe/events/hazard';
 import { InputError, show } from '../../core/errors';
-import { amountsIn } from './loss-table';
 import { EVENT_HEADINGS, RATE_HEADINGS } from './columns';
 import { showCell, wrongCell } from '../values/grid';
 import { DEDUCTIBLE_COLUMN, LIMIT_COLUMN } from '../register/columns';
@@ -51,11 +50,8 @@ function labelsIn<Key extends string>(table: Table<Key>, key: Key): string[] {
 
 function readDamage(range: unknown): Map<string, DamageFunction> {
   const table = readTable(range, 'damage', DAMAGE_COLUMNS);
-  const [classes, intensities, ratios] = [
-    labelsIn(table, 'kind'),
-    table.numbers('intensity'),
-    table.numbers('ratio'),
-  ];
+  const classes = labelsIn(table, 'kind');
+  const [intensities, ratios] = [table.numbers('intensity'), table.numbers('ratio')];
   const functions = new Map<string, DamageFunction>();
   for (const row of [...classes.keys()].sort((first, second) => intensities[first] - intensities[second])) {
     if (ratios[row] < 0 || ratios[row] > 1)
@@ -78,7 +74,7 @@ function readInventory(range: unknown, functions: Map<string, DamageFunction>): 
     identity: { same: ['zone', 'kind'], proof: 'sumInsured', of: 'holdings' },
   });
   const [classes, limits] = [labelsIn(table, 'kind'), table.numbersOrTexts('limit')];
-  const [sums, deductibles] = [amountsIn(table, 'sumInsured'), amountsIn(table, 'deductible', 0)];
+  const [sums, deductibles] = [table.amounts('sumInsured'), table.amounts('deductible', 0)];
   const zerosAreMeant = table.zerosAreMeant();
   const zones = new Map<string, Zone>();
   labelsIn(table, 'zone').forEach((label, row) => {
@@ -105,7 +101,7 @@ export function readHazard(hazard: unknown, inventory: unknown, damage: unknown)
   const table = readTable(hazard, 'hazard', HAZARD_COLUMNS);
   const zones = readInventory(inventory, readDamage(damage));
   const [names, zoneLabels] = [table.cells('event'), labelsIn(table, 'zone')];
-  const [rates, intensities] = [amountsIn(table, 'rate'), table.numbers('intensity')];
+  const [rates, intensities] = [table.amounts('rate'), table.numbers('intensity')];
   const events = new Map<string, HazardEvent & { struck: Set<string> }>();
   labelsIn(table, 'event').forEach((label, row) => {
     const name = typeof names[row] === 'number' ? names[row] : String(names[row]).trim();

@@ -20,21 +20,6 @@ const WHICH_TABLE =
 
 /** Weights are printed rounded, so they may miss their sum by this share. */
 const WEIGHT_TOLERANCE = 1e-3;
-/** Amounts are squared, and must stay finite. */
-const LARGEST_AMOUNT = 1e100;
-
-/** A column of numbers that cannot be negative. Blanks are refused, unless there is a fallback. */
-export function amountsIn<Column extends string>(
-  table: Table<Column>,
-  key: Column,
-  fallback?: number,
-): Float64Array {
-  const values = table.numbers(key, fallback);
-  const wrong = values.findIndex((value) => value < 0 || value > LARGEST_AMOUNT);
-  if (wrong < 0) return values;
-  const wanted = values[wrong] < 0 ? 'zero or a positive number' : `at most ${LARGEST_AMOUNT}`;
-  throw wrongCell(table.place(wrong, key), wanted, values[wrong]);
-}
 
 /** An event loss table, or a year loss table of so many `years`. */
 export function readLossTable(
@@ -49,17 +34,13 @@ export function readLossTable(
   const countsYears = !hasRates || hasLossAnd(range, YEAR_COLUMNS.weight) || years !== undefined;
   if (countsYears && hasLossAnd(range, YEAR_COLUMNS.year)) {
     const identity = { same: ['year', ...OASIS_KEYS], proof: 'event', of: 'events' } as const;
-    const { table, samples } = oasisRows(
-      readTable(range, name, YEAR_COLUMNS, { ...options, identity }),
-      name,
-    );
-    const result = pooled(yearTable(table, years, name), samples);
-    return { ...result, columns: table.columnUse() };
+    const { table, samples } = oasisRows(readTable(range, name, YEAR_COLUMNS, { ...options, identity }));
+    return { ...pooled(yearTable(table, years), samples), columns: table.columnUse() };
   }
   if (!hasRates) refuseWithoutRates(range, name);
   const identity = { same: ['event', ...OASIS_KEYS], proof: 'event', of: 'events' } as const;
-  const { table, samples } = oasisRows(readTable(range, name, EVENT_COLUMNS, { ...options, identity }), name);
-  return { ...eventTable(table, samples, name), columns: table.columnUse() };
+  const { table, samples } = oasisRows(readTable(range, name, EVENT_COLUMNS, { ...options, identity }));
+  return { ...eventTable(table, samples), columns: table.columnUse() };
 }
 
 /** Passes a range that has no losses either, for `readTable` to say so. */
@@ -74,24 +55,29 @@ function refuseWithoutRates(range: unknown, name: string): void {
   );
 }
 
-function eventTable(table: Events, samples: Samples, name: string): EventTable {
+function eventTable(table: Events, samples: Samples): EventTable {
   // Oasis writes "nan" for the rates of a model that has periods instead.
   if (table.cells('rate').every((cell) => isBlank(cell) || /^\s*-?(?:nan?|null)\s*$/i.test(String(cell))))
     throw new InputError(
       `${table.place(0, 'rate')} is ${showCell(table.cells('rate')[0])}, and no row has a rate. ${WHICH_TABLE}`,
     );
   // Each sample of an event's loss takes an equal share of the event's rate.
-  const rates = amountsIn(table, 'rate').map((rate) => rate / samples.count);
-  const losses = amountsIn(table, 'loss');
+  const rates = table.amounts('rate').map((rate) => rate / samples.count);
+  const losses = table.amounts('loss');
   const { totalRate } = CATASTROPHE_LIMITS;
   const rate = sum(rates);
-  demand(rate <= totalRate, `The sum of the rates in ${name}`, `at most ${totalRate} events a year`, rate);
+  demand(
+    rate <= totalRate,
+    `The sum of the rates in ${table.name}`,
+    `at most ${totalRate} events a year`,
+    rate,
+  );
   return {
     kind: 'events',
     names: eventNames(table, rates, samples),
     rates,
     losses,
-    uncertainty: uncertaintyOf(table, losses, name),
+    uncertainty: uncertaintyOf(table, losses),
   };
 }
 
@@ -113,29 +99,30 @@ function eventNames(table: Events, rates: Float64Array, { ids }: Samples): (stri
   });
 }
 
-function uncertaintyOf(table: Events, losses: Float64Array, name: string): EventTable['uncertainty'] {
+function uncertaintyOf(table: Events, losses: Float64Array): EventTable['uncertainty'] {
   const parts = (table.has('deviation') ? (['deviation'] as const) : (['independent', 'correlated'] as const))
     .filter((key) => table.has(key))
-    .map((key) => amountsIn(table, key, 0));
+    .map((key) => table.amounts(key, 0));
   if (parts.length === 0) return undefined;
   const deviations = parts[0].map((part, index) => part + (parts[1]?.[index] ?? 0));
   if (deviations.every((deviation) => deviation === 0)) return undefined;
   if (!table.has('exposure')) {
     const others = table.columnUse().unread.slice(0, 12).map(showCell).join(', ');
     throw new InputError(
-      `${name} has standard deviations, but no column headed Exposure. Add the largest possible losses, ` +
+      `${table.name} has standard deviations, but no column headed Exposure. Add the largest possible losses, ` +
         `or leave out the standard deviations.${others && ` Not read: ${others}.`}`,
     );
   }
-  const exposures = amountsIn(table, 'exposure', 0);
+  const exposures = table.amounts('exposure', 0);
   const wrong = losses.findIndex((loss, index) => deviations[index] > 0 && loss > exposures[index]);
   if (wrong < 0) return { deviations, exposures };
   const wanted = `at least the loss of ${show(losses[wrong])}`;
   throw wrongCell(table.place(wrong, 'exposure'), wanted, table.cells('exposure')[wrong]);
 }
 
-function yearTable(table: Years, years: number | undefined, name: string): YearTable {
-  const losses = amountsIn(table, 'loss');
+function yearTable(table: Years, years?: number): YearTable {
+  const { name } = table;
+  const losses = table.amounts('loss');
   const places = new Map<number | string, number>();
   const yearIndices = Uint32Array.from(table.numbersOrTexts('year'), (label, index) => {
     if (label === undefined) throw wrongCell(table.place(index, 'year'), 'a year', null);
@@ -143,25 +130,14 @@ function yearTable(table: Years, years: number | undefined, name: string): YearT
     return places.get(label) as number;
   });
   if (years !== undefined) checkYears(whole('years', years, 1), [...places.keys()], name);
-  if (table.has('weight'))
-    return {
-      kind: 'years',
-      yearIndices,
-      losses,
-      ...yearWeights(table, yearIndices, places.size, years, name),
-    };
+  const rows = { kind: 'years', yearIndices, losses } as const;
+  if (table.has('weight')) return { ...rows, ...yearWeights(table, yearIndices, places.size, years) };
   if (years === undefined) {
     throw new InputError(
       `${name} is a year loss table, and years without loss count too. Give the number of years, or add a PeriodWeight column.`,
     );
   }
-  return {
-    kind: 'years',
-    years,
-    yearIndices,
-    losses,
-    weights: new Float64Array(places.size).fill(1 / years),
-  };
+  return { ...rows, years, weights: new Float64Array(places.size).fill(1 / years) };
 }
 
 /** Each sample of each year becomes a year of its own. */
@@ -190,11 +166,10 @@ function yearWeights(
   table: Years,
   yearIndices: Uint32Array,
   count: number,
-  years: number | undefined,
-  name: string,
+  years?: number,
 ): Pick<YearTable, 'years' | 'weights'> {
   const weights = new Float64Array(count).fill(NaN);
-  amountsIn(table, 'weight').forEach((weight, index) => {
+  table.amounts('weight').forEach((weight, index) => {
     const before = weights[yearIndices[index]];
     if (!Number.isNaN(before) && weight !== before)
       throw wrongCell(table.place(index, 'weight'), `${show(before)}, as in the year's other rows`, weight);
@@ -206,10 +181,10 @@ function yearWeights(
     if (Math.abs(weights[0] - 1 / years) <= Math.max(WEIGHT_TOLERANCE / years, 5e-7))
       return { years, weights: weights.fill(1 / years) };
     throw new InputError(
-      `years is ${years}, but ${name} gives each year the weight ${show(weights[0])}. Correct years, or leave it out.`,
+      `years is ${years}, but ${table.name} gives each year the weight ${show(weights[0])}. Correct years, or leave it out.`,
     );
   }
-  const sumName = `The sum of the years' weights in ${name}`;
+  const sumName = `The sum of the years' weights in ${table.name}`;
   demand(total > 0 && total <= 1 + WEIGHT_TOLERANCE, sumName, 'above 0 and at most 1', total);
   const scaled = weights.map((weight) => weight / Math.max(total, 1));
   const least = scaled.reduce((smallest, weight) => (weight > 0 ? Math.min(smallest, weight) : smallest), 1);

@@ -37,7 +37,7 @@ function refuseSummaries<Key extends string>(table: Table<Key | SharedKey>): voi
   );
 }
 
-function analyticalRows<Key extends string>(table: Table<Key | SharedKey>, name: string): typeof table {
+function analyticalRows<Key extends string>(table: Table<Key | SharedKey>): typeof table {
   if (!table.has('sampleType')) return table;
   const [types, heading] = [table.numbers('sampleType'), table.heading('sampleType')];
   if (types.includes(1))
@@ -46,13 +46,12 @@ function analyticalRows<Key extends string>(table: Table<Key | SharedKey>, name:
       `Only the rows of ${heading} 1, the analytical mean, are read.`,
     );
   throw new InputError(
-    `${name} has no rows of ${heading} 1. Include them, or leave out that column to read the others.`,
+    `${table.name} has no rows of ${heading} 1. Include them, or leave out that column to read the others.`,
   );
 }
 
 function sampledRows<Key extends string>(
   table: Table<Key | SharedKey>,
-  name: string,
 ): { table: typeof table; samples: Samples } {
   const single = { table, samples: { count: 1 } };
   if (!table.has('sample')) return single;
@@ -64,7 +63,9 @@ function sampledRows<Key extends string>(
   const positive = all.filter((id) => id > 0);
   if (positive.length === 0) {
     if (!all.includes(MEAN_SAMPLE))
-      throw new InputError(`${name} has neither a positive ${heading} nor -1, the mean. Include those rows.`);
+      throw new InputError(
+        `${table.name} has neither a positive ${heading} nor -1, the mean. Include those rows.`,
+      );
     const note = `Only the rows of ${heading} -1, the mean, are read.`;
     return { ...single, table: table.filter((row) => all[row] === MEAN_SAMPLE, note) };
   }
@@ -73,7 +74,7 @@ function sampledRows<Key extends string>(
   const listed = new Set(positive).size;
   if (listed < count / 2) {
     throw new InputError(
-      `${name} has a ${heading} of ${count}, but rows for only ${listed} samples. Include all samples, or number them from 1.`,
+      `${table.name} has a ${heading} of ${count}, but rows for only ${listed} samples. Include all samples, or number them from 1.`,
     );
   }
   const sampled = table.filter((row) => all[row] > 0, `Rows with a negative ${heading} are not read.`);
@@ -86,9 +87,8 @@ function sampledRows<Key extends string>(
 /** The rows that count each loss once for each sample. Any other table comes back as it is. */
 export function oasisRows<Key extends string>(
   table: Table<Key | SharedKey>,
-  name: string,
 ): { table: typeof table; samples: Samples } {
-  const analytical = analyticalRows(table, name);
+  const analytical = analyticalRows(table);
   refuseSummaries(analytical);
-  return sampledRows(analytical, name);
+  return sampledRows(analytical);
 }

@@ -1,4 +1,4 @@
-import { nonNegative, probability } from '../../core/checks';
+import { probability } from '../../core/checks';
 import { SENIORITIES } from '../../core/credit/lgd';
 import type { Loans } from '../../core/credit/types';
 import { InputError, show } from '../../core/errors';
@@ -113,12 +113,7 @@ export function readPositions<Key extends string>(
   table: Table<Key | SharedKey>,
   mode?: LgdMode,
 ): Omit<Loans, 'pd'> {
-  const exposure = table.numbers('exposure');
-  const wrong = exposure.findIndex((amount) => !(amount >= 0 && amount <= 1e100));
-  if (wrong >= 0) {
-    nonNegative(table.place(wrong, 'exposure'), exposure[wrong]);
-    throw wrongCell(table.place(wrong, 'exposure'), 'at most 1e100', exposure[wrong]);
-  }
+  const exposure = table.amounts('exposure');
   const names = table.optionalTexts('name').map((name, row) => name ?? `Loan ${row + 1}`);
   return { names, exposure, ...readLgds(table, mode) };
 }

@@ -15,7 +15,7 @@ import {
 } from '../values/grid';
 import { toGrid, wrongCell, type ReadOptions } from '../values/grid';
 import { splitHeading } from '../tables/units';
-import { complete, isNumeric, isWord, numbersOrBlanks } from '../values/number-text';
+import { complete, gridNumbersOrBlanks, isNumeric, isWord } from '../values/number-text';
 import { readNumbers } from '../values/ranges';
 import type { Cell } from '../types';
 
@@ -60,11 +60,8 @@ function readLabelled({ cells, name, options = {} }: Source): { headings?: strin
     (at === undefined
       ? ''
       : `, ${headings?.[at] ? `column ${headings[at]}` : columnName(columns[at], options.origin)}`);
-  const values = numbersOrBlanks(
-    body.flatMap((row) => columns.map((column) => grid[row][column] ?? null)),
-    (index) => place(body[Math.floor(index / columns.length)], index % columns.length),
-    options,
-  );
+  const figures = body.map((row) => columns.map((column) => grid[row][column]));
+  const values = gridNumbersOrBlanks(figures, (at, column) => place(body[at], column), options);
   const seen = new Set<string>();
   const rows = body.map((row, at): LabelledRow => {
     const cell = grid[row][labels];
@@ -76,11 +73,7 @@ function readLabelled({ cells, name, options = {} }: Source): { headings?: strin
     if (seen.has(ratingKey(label)))
       throw new InputError(`${place(row)} is the second for ${showCell(label)}. Leave one of them out.`);
     seen.add(ratingKey(label));
-    return {
-      label,
-      values: values.slice(at * columns.length, (at + 1) * columns.length),
-      place: (column) => place(row, column),
-    };
+    return { label, values: values[at], place: (column) => place(row, column) };
   });
   return { headings, rows };
 }

@@ -203,15 +203,18 @@ export function claimsFrom<Other extends string>(source: Table<Other>): Claims {
   };
 }
 
-/** Refuses a table that has terms, but no amounts to which they apply. */
-export function requireAmounts<Other extends string>(source: Table<Other>, name: string): void {
-  const table = source as unknown as Source;
+/** As `claimsFrom`, for a claims table. Refuses one that has terms but no amounts, or no claim at all. */
+export function claimsTableFrom<Other extends string>(source: Table<Other>): Claims {
+  const [table, name] = [source as unknown as Source, source.name];
   if (table.has('from') !== table.has('to'))
     throw new InputError(`${name} has only one end of its bands. Head the two columns From and To.`);
   if (!table.has('amount') && !table.has('payment') && !table.has('from'))
     throw new InputError(
       `${name} has no column headed Loss, Payment, or From and To. Rename the column of amounts.`,
     );
+  const claims = claimsFrom(source);
+  if (!claims.counts?.every((count) => count === 0)) return claims;
+  throw new InputError(`${name} has no claims: every count is 0.`);
 }
 
 /** One row or column of losses, or a claims table. */
@@ -223,11 +226,7 @@ export function readClaims(value: unknown, name: string, options: ReadOptions = 
   };
   if (!hasClaimTerms(grid) && !(grid[0].length > 1 && isWide()))
     return { losses: readSample(grid, name, options) };
-  const table = readTable(grid, name, CLAIMS_TABLE_COLUMNS, options);
-  requireAmounts(table, name);
-  const claims = withoutEmptyRows(claimsFrom(table));
-  if (claims.losses.length > 0) return claims;
-  throw new InputError(`${name} has no claims: every count is 0.`);
+  return withoutEmptyRows(claimsTableFrom(readTable(grid, name, CLAIMS_TABLE_COLUMNS, options)));
 }
 
 /** Ascending losses, for a `method` that needs each of them exactly. */

@@ -1,5 +1,6 @@
 import { InputError } from '../../core/errors';
-import { selectClaims, type Claims } from '../../core/fitting/claims/claims';
+import { withoutEmptyRows } from '../../core/fitting/claims/claims';
+import type { LossData } from '../../core/fitting/risk-fit';
 import type { ColumnUse } from '../tables/column-use';
 import { findHeadingRow } from '../tables/headings';
 import { readTable } from '../tables/table';
@@ -8,7 +9,7 @@ import { areBareYears, dateReadings } from '../values/date-text';
 import { columnOf, filledColumns, isBlank, widthOf, type Grid, type ReadOptions } from '../values/grid';
 import { isNumeric } from '../values/number-text';
 import { readAligned, readSample } from '../values/ranges';
-import { CLAIMS_TABLE_COLUMNS, claimsFrom, hasClaimTerms, requireAmounts } from './claims';
+import { CLAIMS_TABLE_COLUMNS, claimsTableFrom, hasClaimTerms } from './claims';
 import { DATE_COLUMN, rowOfEachClaim } from '../oprisk/dated-claims';
 
 const NAME = 'Losses';
@@ -25,12 +26,7 @@ export interface Block {
   columns: number;
 }
 
-export interface LossList {
-  claims: Claims;
-  /** One for each claim, where a row may count several. */
-  dates?: Float64Array;
-  /** The dates stand for bare years, and cannot be counted by quarter or month. */
-  bareYears?: boolean;
+export interface LossList extends LossData {
   /** Where they stand, for formulas that refer to them. The losses of a claims table are the whole table. */
   blocks: { losses: Block; dates?: Block };
   /** Of a table with headings. */
@@ -47,8 +43,7 @@ const isYearly = (cells: readonly Cell[]): boolean => {
 
 function fromTable(grid: Grid, options: ReadOptions): LossList {
   const table = readTable(grid, NAME, COLUMNS, options);
-  requireAmounts(table, NAME);
-  const claims = claimsFrom(table);
+  const claims = claimsTableFrom(table);
   const [first, last] = [table.rows[0], table.rows[table.length - 1]];
   const block = (key: 'amount' | 'date'): Block => ({
     row: first,
@@ -62,17 +57,14 @@ function fromTable(grid: Grid, options: ReadOptions): LossList {
     rows: last - table.headingRow + 1,
     columns: widthOf(grid),
   };
-  const isDated =
-    table.has('date') &&
-    (claims.counts ||
-      !isYearly(table.rows.map((row) => grid[row][table.columnIndex('date') as number] ?? null)));
+  // Not through the table, which would list the column as read even where it is passed over.
+  const dateCells = table.rows.map((row) => grid[row][table.columnIndex('date') ?? -1] ?? null);
+  const isDated = table.has('date') && (claims.counts || !isYearly(dateCells));
   const dates = isDated ? table.dates('date') : undefined;
-  const counted = [...claims.losses.keys()].filter((row) => claims.counts?.[row] !== 0);
-  if (counted.length === 0) throw new InputError(`${NAME} has no claims: every count is 0.`);
   return {
-    claims: selectClaims(claims, counted),
+    claims: withoutEmptyRows(claims),
     dates: dates && Float64Array.from(rowOfEachClaim(claims, table), (row) => dates[row]),
-    bareYears: dates && table.hasBareYears('date'),
+    bareYears: dates && areBareYears(dateCells),
     blocks: {
       losses: hasClaimTerms(grid) || !table.has('amount') ? whole : block('amount'),
       dates: dates && block('date'),

@@ -10,10 +10,10 @@ import { constantModel, makeModel, parseModel } from '../../core/models/text';
 import { multiplesOf } from '../../core/numerics/steps';
 import { runningSums, sum } from '../../core/numerics/sums';
 import {
-  columnOf,
   filledColumns,
   isBlank,
   isBlankOrZero,
+  mapColumns,
   toGrid,
   wrongCell,
   type Grid,
@@ -52,11 +52,7 @@ function read(value: unknown, name: string): { model: Model; distribution: Distr
 export function withWholeTexts(value: unknown, name: string): Grid {
   const grid = toGrid(value);
   if (!grid.some((row) => row.some(isPart))) return grid;
-  return within(name, () => {
-    if (grid.length === 1) return [joinContinued(grid[0])];
-    const columns = grid[0].map((_, column) => joinContinued(columnOf(grid, column)));
-    return grid.map((_, row) => columns.map((cells) => cells[row]));
-  });
+  return within(name, () => (grid.length === 1 ? [joinContinued(grid[0])] : mapColumns(grid, joinContinued)));
 }
 
 /** The terms of a sum that has several arguments. Each is one model, or a range with model texts. */
@@ -102,8 +98,8 @@ function toModel(grid: Grid, name: string): Model {
   const filled =
     grid.length * grid[0].length <= 1000 ? grid.flat().filter((cell) => !isBlank(cell)) : undefined;
   if (filled && filled.length <= 1) return fromCell(filled[0] ?? null, name);
-  if (hasClaimTerms(grid) && !hasHeadings(grid, DISTRIBUTION_COLUMNS)) return fromClaims(grid, name);
   if (hasHeadings(grid, DISTRIBUTION_COLUMNS)) return fromColumns(headedColumns(grid, name), name);
+  if (hasClaimTerms(grid)) return fromClaims(grid, name);
   const rows = grid[0].length > 1 ? grid.filter((row) => row.some(isNumeric)) : [];
   if (rows.length <= 1 || filledColumns(rows).length === 1)
     return makeModel('Table', { values: readSample(grid, name) });

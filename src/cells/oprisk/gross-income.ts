@@ -2,7 +2,7 @@ import { InputError } from '../../core/errors';
 import { BUSINESS_LINES, businessLineOf } from '../../core/oprisk/categories';
 import { INCOME_YEARS, type LineIncome } from '../../core/oprisk/regulatory';
 import { columnName, filledColumns, isBlank, isBlankOrZero, rowName, showCell, toGrid } from '../values/grid';
-import { complete, isNumeric, numbersOrBlanks } from '../values/number-text';
+import { gridNumbers, isNumeric } from '../values/number-text';
 import { BUSINESS_LINE_HEADINGS } from '../register/columns';
 import { hasHeadings } from '../tables/table';
 import { withoutTotals } from '../tables/totals';
@@ -52,12 +52,9 @@ export function readGrossIncome(range: unknown, name = 'table'): LineIncome[] {
   }
   // A line that the bank does not have is often left blank.
   const active = [...rows.keys()].filter((at) => !yearly.every((column) => isBlank(grid[rows[at]][column])));
-  const locate = (index: number): string =>
-    `${name}, ${rowName(rows[active[Math.floor(index / INCOME_YEARS)]])}, ${columnName(yearly[index % INCOME_YEARS])}`;
-  const cells = active.flatMap((at) => yearly.map((column) => grid[rows[at]][column] ?? null));
-  const incomes = complete(numbersOrBlanks(cells, locate), locate, 'a number');
-  return active.map((at, index) => ({
-    businessLine: lines[at],
-    years: incomes.slice(INCOME_YEARS * index, INCOME_YEARS * (index + 1)),
-  }));
+  const incomes = gridNumbers(
+    active.map((at) => yearly.map((column) => grid[rows[at]][column])),
+    (index, year) => `${name}, ${rowName(rows[active[index]])}, ${columnName(yearly[year])}`,
+  );
+  return active.map((at, index) => ({ businessLine: lines[at], years: incomes[index] }));
 }

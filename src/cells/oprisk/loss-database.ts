@@ -40,11 +40,8 @@ export function readLossDatabase(
   };
   const claims = claimsFrom(table);
   const rows = rowOfEachClaim(claims, table);
-  const [dates, lines, types] = [
-    table.dates('date'),
-    categories('businessLine', businessLineOf),
-    categories('eventType', eventTypeOf),
-  ];
+  const dates = table.dates('date');
+  const [lines, types] = [categories('businessLine', businessLineOf), categories('eventType', eventTypeOf)];
   return {
     dates: Float64Array.from(rows, (row) => dates[row]),
     claims: selectClaims({ ...claims, counts: undefined }, rows),

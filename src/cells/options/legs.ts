@@ -23,8 +23,8 @@ const OTHER_WORDS = new Map([
   ['verkaufsoption', 'put'],
 ]);
 
-export function readLegs(range: unknown, name = 'legs'): Leg[] {
-  const table = readTable(range, name, LEG_COLUMNS);
+export function readLegs(range: unknown): Leg[] {
+  const table = readTable(range, 'legs', LEG_COLUMNS);
   const [names, quantities] = [table.optionalTexts('name'), table.numbers('quantity')];
   const columns = { strike: table.optionalNumbers('strike'), premium: table.optionalNumbers('premium') };
   return table.texts('type').map((word, row) => {
@@ -37,14 +37,13 @@ export function readLegs(range: unknown, name = 'legs'): Leg[] {
       throw wrongCell(table.place(row, key), 'zero or a positive number', value);
     };
     const leg = { name: names[row], type, quantity: quantities[row] };
-    if (type !== 'stock' && !table.zerosAreMeant())
-      nonZero(columns.strike[row], table.place(row, 'strike'), 'Give the strike of the option.');
-    if (type !== 'stock') return { ...leg, strike: amount('strike'), premium: amount('premium') };
     // People enter the price paid for a share in either column.
-    return {
-      ...leg,
-      strike: 0,
-      premium: amount(!columns.premium[row] && columns.strike[row] ? 'strike' : 'premium'),
-    };
+    if (type === 'stock') {
+      const isInStrike = !columns.premium[row] && columns.strike[row];
+      return { ...leg, strike: 0, premium: amount(isInStrike ? 'strike' : 'premium') };
+    }
+    if (!table.zerosAreMeant())
+      nonZero(columns.strike[row], table.place(row, 'strike'), 'Give the strike of the option.');
+    return { ...leg, strike: amount('strike'), premium: amount('premium') };
   });
 }

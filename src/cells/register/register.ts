@@ -1,20 +1,11 @@
 import { whole } from '../../core/checks';
 import { within } from '../../core/errors';
 import { LIMITS } from '../../core/limits';
-import { isPart, joinContinued } from '../../core/models/continuation';
 import { businessLineOf, eventTypeOf } from '../../core/oprisk/categories';
 import { RiskModel } from '../../core/register/risk';
 import type { Cover, Risk } from '../../core/register/types';
-import {
-  columnOf,
-  isBlank,
-  showCell,
-  toGrid,
-  widthOf,
-  wrongCell,
-  type Grid,
-  type ReadOptions,
-} from '../values/grid';
+import { withWholeTexts } from '../models/model';
+import { isBlank, showCell, wrongCell, type ReadOptions } from '../values/grid';
 import { REGISTER_COLUMNS } from './columns';
 import { nonZero, saysUnlimited } from '../values/scalars';
 import type { ColumnUse } from '../tables/column-use';
@@ -29,8 +20,8 @@ const IDENTITY: Identity<Key> = {
   of: 'holdings',
 };
 
-export function readRegister(range: unknown, options?: ReadOptions, name?: string): Risk[] {
-  return readRegisterTable(range, options, name).risks;
+export function readRegister(range: unknown): Risk[] {
+  return readRegisterTable(range).risks;
 }
 
 /** The risks of a register, each checked, so that a faulty row is named before anything runs. */
@@ -39,12 +30,10 @@ export function readRegisterTable(
   options: ReadOptions = {},
   name = 'register',
 ): { risks: Risk[]; columns: ColumnUse } {
-  const table = readTable(
-    within(name, () => withWholeModels(toGrid(range))),
-    name,
-    REGISTER_COLUMNS,
-    { ...options, identity: IDENTITY },
-  );
+  const table = readTable(withWholeTexts(range, name), name, REGISTER_COLUMNS, {
+    ...options,
+    identity: IDENTITY,
+  });
   whole(`The number of risks in ${name}`, table.length, 1, LIMITS.risks);
   const [frequencies, severities] = [table.numbersOrTexts('frequency'), table.numbersOrTexts('severity')];
   const [lines, types] = [table.optionalTexts('businessLine'), table.optionalTexts('eventType')];
@@ -53,10 +42,8 @@ export function readRegisterTable(
     .map((cell, index) =>
       typeof cell === 'string' && !isBlank(cell) ? cell.trim() : table.optionalTexts('name')[index],
     );
-  const [perLoss, annual] = [
-    readCovers(table, 'deductible', 'limit'),
-    readCovers(table, 'annualDeductible', 'annualLimit'),
-  ];
+  const perLoss = readCovers(table, 'deductible', 'limit');
+  const annual = readCovers(table, 'annualDeductible', 'annualLimit');
   const zerosAreMeant = table.zerosAreMeant();
 
   const risks = severities.map((severity, index) => {
@@ -80,13 +67,6 @@ export function readRegisterTable(
     return risk;
   });
   return { risks, columns: table.columnUse() };
-}
-
-/** A model that spills over several cells is put together in the first, which leaves the rows below empty. */
-function withWholeModels(grid: Grid): Grid {
-  if (!grid.some((row) => row.some(isPart))) return grid;
-  const columns = Array.from({ length: widthOf(grid) }, (_, column) => joinContinued(columnOf(grid, column)));
-  return grid.map((_, row) => columns.map((cells) => cells[row]));
 }
 
 function readCovers(table: Table<Key>, deductibleKey: Key, limitKey: Key): (Cover | undefined)[] {

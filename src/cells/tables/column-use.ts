@@ -1,3 +1,5 @@
+import { listed } from '../../core/wording';
+
 /** What was made of a table's columns. Plain data, so that it can come back from a worker. */
 export interface ColumnUse {
   /** In the table's order. `meaning` is our name for the column, where the heading is another. */
@@ -11,17 +13,12 @@ export interface ColumnUse {
 
 const MOST_LISTED = 30;
 
-function listed(names: readonly string[]): string {
-  const more = names.length > MOST_LISTED ? ` and ${names.length - MOST_LISTED} more` : '';
-  return names.slice(0, MOST_LISTED).join(', ') + more;
-}
-
 /** The one wording for the pane, the command line and the result sheets, sentence by sentence. */
 export function columnUseLines({ read, unread, notes }: ColumnUse): string[] {
   const names = read.map(({ heading, meaning }) => (meaning ? `${heading} (as ${meaning})` : heading));
   return [
-    `Columns read: ${listed(names)}.`,
-    ...(unread.length > 0 ? [`Not read: ${listed(unread)}.`] : []),
+    `Columns read: ${listed(names, MOST_LISTED)}.`,
+    ...(unread.length > 0 ? [`Not read: ${listed(unread, MOST_LISTED)}.`] : []),
     ...notes,
   ];
 }

@@ -1,5 +1,5 @@
 import { InputError } from '../../core/errors';
-import { areBareYears, datesOrBlanks } from '../values/date-text';
+import { datesOrBlanks } from '../values/date-text';
 import { columnName, isBlank, isBlankOrZero, isCellError, plainText, rowName } from '../values/grid';
 import { showCell, wrongCell, type Grid, type Locate, type ReadOptions } from '../values/grid';
 import { complete, numbersOrBlanks, resolveNumbers } from '../values/number-text';
@@ -21,6 +21,9 @@ export interface Layout<Key extends string> {
   /** The columns whose cells a reader has asked for. */
   asked: Set<number>;
 }
+
+/** Amounts are squared, and must stay finite. */
+const LARGEST_AMOUNT = 1e100;
 
 /** While `watchTables` runs: the last state of each table that has been read. */
 let watched: Map<object, Table<string>> | undefined;
@@ -171,6 +174,15 @@ export class Table<Key extends string> {
     return new Float64Array(complete(values, this.locate(key), 'a number'));
   }
 
+  /** Numbers that cannot be negative. */
+  amounts(key: Key, fallback?: number): Float64Array {
+    const values = this.numbers(key, fallback);
+    const wrong = values.findIndex((value) => value < 0 || value > LARGEST_AMOUNT);
+    if (wrong < 0) return values;
+    const wanted = values[wrong] < 0 ? 'zero or a positive number' : `at most ${LARGEST_AMOUNT}`;
+    throw wrongCell(this.place(wrong, key), wanted, values[wrong]);
+  }
+
   /** Trimmed text. A 0 counts as blank, since Excel may pass blanks so. */
   optionalTexts(key: Key): (string | undefined)[] {
     return this.cells(key).map((cell, index) =>
@@ -188,11 +200,6 @@ export class Table<Key extends string> {
     return new Float64Array(
       complete(datesOrBlanks(this.cells(key), locate, this.layout.options), locate, 'a date'),
     );
-  }
-
-  /** Whether a column of dates gives only the years, which cannot be counted by quarter or month. */
-  hasBareYears(key: Key): boolean {
-    return areBareYears(this.cells(key));
   }
 
   private text(cell: Cell, index: number, key: Key): string {

@@ -1,6 +1,6 @@
 import { chosen, decide } from './conventions';
 import { dateChoice, dateReadings } from './date-text';
-import { columnOf, plainText, widthOf, type Conventions, type Grid } from './grid';
+import { mapColumns, plainText, widthOf, type Conventions, type Grid } from './grid';
 import { NAME_HEADINGS } from '../tables/columns';
 import { LONGEST_HEADING, splitHeading } from '../tables/units';
 import { decimalChoice, numberReadings } from './number-text';
@@ -13,16 +13,7 @@ function isNameHeading(text: string): boolean {
   return text.length < LONGEST_HEADING && NAME_HEADINGS.map(plainText).includes(plainText(text));
 }
 
-function mapColumns(grid: Grid, convert: (cells: Cell[]) => Cell[]): Cell[][] {
-  const width = widthOf(grid);
-  const converted = grid.map(() => new Array<Cell>(width));
-  for (let column = 0; column < width; column++) {
-    convert(columnOf(grid, column)).forEach((cell, row) => (converted[row][column] = cell));
-  }
-  return converted;
-}
-
-/** Numbers stored as text as numbers, well enough to compare sums. */
+/** Turns numbers stored as text into numbers, well enough to compare sums: in doubt, a point is the decimal mark. */
 export function convertNumbers(grid: Grid): Grid {
   const width = widthOf(grid);
   // Copying a large table costs more than all else that reads it.

@@ -56,6 +56,16 @@ export function columnOf(grid: Grid, column: number): Cell[] {
   return grid.map((row) => row[column] ?? null);
 }
 
+/** The grid with each of its columns converted as a whole. */
+export function mapColumns(grid: Grid, convert: (cells: Cell[]) => Cell[]): Cell[][] {
+  const width = widthOf(grid);
+  const converted = grid.map(() => new Array<Cell>(width));
+  for (let column = 0; column < width; column++) {
+    convert(columnOf(grid, column)).forEach((cell, row) => (converted[row][column] = cell));
+  }
+  return converted;
+}
+
 /** The indices of the columns that hold anything. */
 export function filledColumns(grid: Grid): number[] {
   const all = Array.from({ length: widthOf(grid) }, (_, column) => column);

@@ -1,6 +1,6 @@
 import { InputError, show } from '../../core/errors';
 import { anyReading, chosen, decide, type Readings } from './conventions';
-import { isBlank, showCell, wrongCell, type Conventions, type Locate } from './grid';
+import { isBlank, showCell, widthOf, wrongCell, type Conventions, type Grid, type Locate } from './grid';
 import type { Cell } from '../types';
 
 const CODES = 'EUR|USD|GBP|CHF|JPY|DKK|SEK|NOK|CAD|AUD|NZD|CNY|INR|PLN|CZK|HUF|ZAR|BRL|HKD|SGD';
@@ -106,6 +106,30 @@ export function numbersOrBlanks(
     if (isBlank(cell)) return undefined;
     throw wrongCell(locate(index), 'a number', cell);
   });
+}
+
+/** As `numbersOrBlanks`, for a grid that follows one convention throughout. */
+export function gridNumbersOrBlanks(
+  grid: Grid,
+  locate: (row: number, column: number) => string,
+  conventions?: Conventions,
+): (number | undefined)[][] {
+  const width = widthOf(grid);
+  const cells = grid.flatMap((row) => Array.from({ length: width }, (_, column) => row[column] ?? null));
+  const place: Locate = (index) => locate(Math.floor(index / width), index % width);
+  const values = numbersOrBlanks(cells, place, conventions);
+  return grid.map((_, row) => values.slice(row * width, (row + 1) * width));
+}
+
+/** Every cell as a number, in the shape of the grid. */
+export function gridNumbers(
+  grid: Grid,
+  locate: (row: number, column: number) => string,
+  conventions?: Conventions,
+): number[][] {
+  return gridNumbersOrBlanks(grid, locate, conventions).map((values, row) =>
+    complete(values, (column) => locate(row, column), 'a number'),
+  );
 }
 
 /** Refuses the first blank. */

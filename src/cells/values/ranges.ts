@@ -12,7 +12,7 @@ import {
   widthOf,
 } from './grid';
 import type { Grid, Locate, ReadOptions } from './grid';
-import { complete, numberReadings, numbersOrBlanks } from './number-text';
+import { complete, gridNumbers, numberReadings, numbersOrBlanks } from './number-text';
 import { isOmitted, nonZero } from './scalars';
 import { doubtfulSum, innerTotal, sumEvidence } from '../tables/sums';
 import { isTotalsLabel, withoutTotals } from '../tables/totals';
@@ -47,13 +47,13 @@ interface Line {
   locate: Locate;
 }
 
-function columnLine(grid: Grid, column: number, name: string, { origin }: ReadOptions): Line {
+function columnLine(grid: Grid, column: number, name: string, { origin }: ReadOptions = {}): Line {
   const suffix = grid[0].length > 1 ? `, ${columnName(column, origin)}` : '';
   return { cells: columnOf(grid, column), locate: (row) => `${name}, ${rowName(row, origin)}${suffix}` };
 }
 
 /** The one row or column of a range that holds figures. Others may be empty, or hold a title. */
-function readLine(value: unknown, name: string, options: ReadOptions): Line {
+function readLine(value: unknown, name: string, options: ReadOptions = {}): Line {
   const grid = toGrid(value);
   const width = widthOf(grid);
   if (width <= 1) return columnLine(grid, 0, name, options);
@@ -70,6 +70,7 @@ function readLine(value: unknown, name: string, options: ReadOptions): Line {
   );
 }
 
+/** A line without its leading titles and headings. */
 function body({ cells, locate }: Line): Line {
   const start = headingLength(cells);
   return { cells: start > 0 ? cells.slice(start) : cells, locate: (index) => locate(index + start) };
@@ -86,19 +87,16 @@ function present(values: readonly (number | undefined)[], name: string, what: st
   return count === values.length ? result : result.slice(0, count);
 }
 
-function lineNumbers({ cells, locate }: Line, options: ReadOptions): (number | undefined)[] {
-  return numbersOrBlanks(cells, locate, options);
-}
-
 /** A row or column of parameters, such as weights or rates: a last value that sums the others is kept. */
-export function readNumbers(value: unknown, name: string, options: ReadOptions = {}): Float64Array {
-  return present(lineNumbers(body(readLine(value, name, options)), options), name, 'numbers');
+export function readNumbers(value: unknown, name: string): Float64Array {
+  const { cells, locate } = body(readLine(value, name));
+  return present(numbersOrBlanks(cells, locate), name, 'numbers');
 }
 
 /** A row or column of observations, without blanks, leading headings and a closing total. */
 export function readSample(value: unknown, name: string, options: ReadOptions = {}): Float64Array {
   const line = body(readLine(value, name, options));
-  const values = lineNumbers(line, options);
+  const values = numbersOrBlanks(line.cells, line.locate, options);
   const sample = present(values, name, 'numbers');
   const inner = innerTotal(sample);
   let end = sample.length - 1;
@@ -128,7 +126,8 @@ interface AlignedRange {
   kind?: 'numbers' | 'dates';
 }
 
-function readTogether(lines: Line[], dated: boolean[], options: ReadOptions): Float64Array[] {
+/** `dated` says which of the lines hold dates. */
+function readTogether(lines: Line[], dated: boolean[] = [], options?: ReadOptions): Float64Array[] {
   const length = Math.max(...lines.map(({ cells }) => cells.length));
   const grid = Array.from({ length }, (_, row) => lines.map(({ cells }) => cells[row] ?? null));
   const isEmpty = dated.includes(true) ? isBlankOrZero : isBlank;
@@ -170,38 +169,17 @@ export function readAligned(ranges: readonly AlignedRange[], options: ReadOption
         'Select ranges of the same length.',
     );
   }
-  return readTogether(
-    lines,
-    ranges.map(({ kind }) => kind === 'dates'),
-    options,
-  );
+  const dated = ranges.map(({ kind }) => kind === 'dates');
+  return readTogether(lines, dated, options);
 }
 
-/** The columns of one range of observations, under the rules of `readAligned`. The first may be dates. */
-export function readColumns(
-  value: unknown,
-  name: string,
-  options: ReadOptions & { dated?: boolean } = {},
-): Float64Array[] {
+/** The columns of one range of observations, under the rules of `readAligned`. */
+export function readColumns(value: unknown, name: string): Float64Array[] {
   const grid = toGrid(value);
   const start = grid.findIndex((cells) => cells.some((cell) => !isBlank(cell) && !isHeadingText(cell)));
   if (start < 0) throw new InputError(`${name} holds no numbers. Select the cells with the data.`);
-  const lines = filledColumns(grid.slice(start)).map((column) => columnLine(grid, column, name, options));
-  const dated = lines.map((_, column) => column === 0 && options.dated === true);
-  return readTogether(withoutHeadings(lines), dated, options);
-}
-
-/** Every cell as a number, in the shape of the range. */
-function gridNumbers(
-  grid: Grid,
-  locate: (row: number, column: number) => string,
-  options?: ReadOptions,
-): number[][] {
-  const width = widthOf(grid);
-  const cells = grid.flatMap((row) => Array.from({ length: width }, (_, column) => row[column] ?? null));
-  const place: Locate = (index) => locate(Math.floor(index / width), index % width);
-  const values = complete(numbersOrBlanks(cells, place, options), place, 'a number');
-  return grid.map((_, row) => values.slice(row * width, (row + 1) * width));
+  const lines = filledColumns(grid.slice(start)).map((column) => columnLine(grid, column, name));
+  return readTogether(withoutHeadings(lines));
 }
 
 /** Rows of numbers with no gaps. Headings above, labels to the left, and empty rows and columns are dropped. */
@@ -244,14 +222,9 @@ function checkLevel(name: string, level: number): number {
 }
 
 /** As `mapNumbers`, for confidence levels. All are checked before any is computed. */
-export function mapLevels<Result = number>(
-  value: unknown,
-  compute: (level: number) => Result,
-  name = 'level',
-): Result[][] {
-  return mapNumbers(value, name, (level) => checkLevel(name, level)).map((row) =>
-    row.map((level) => compute(level)),
-  );
+export function mapLevels<Result = number>(value: unknown, compute: (level: number) => Result): Result[][] {
+  const levels = mapNumbers(value, 'level', (level) => checkLevel('level', level));
+  return levels.map((row) => row.map((level) => compute(level)));
 }
 
 /** A list of confidence levels, in the order given. */

@@ -58,8 +58,9 @@ export function readText(value: unknown, name: string): string {
   return text;
 }
 
-export function readBoolean(value: unknown, name: string, fallback = false): boolean {
-  if (isOmitted(value)) return fallback;
+/** Left out, it is false. */
+export function readBoolean(value: unknown, name: string): boolean {
+  if (isOmitted(value)) return false;
   const cell = readCell(value, name);
   const word = typeof cell === 'string' ? plainText(cell) : String(cell);
   if (cell === true || TRUE_WORDS.includes(word)) return true;
@@ -82,8 +83,8 @@ export function readWord<Word extends string>(
 }
 
 /** The number 1 and the text "1" are the same seed, and the default. */
-export function readSeed(value: unknown, name = 'seed'): string {
-  return optionalText(value, name) ?? '1';
+export function readSeed(value: unknown): string {
+  return optionalText(value, 'seed') ?? '1';
 }
 
 const UNLIMITED = /^(?:inf|infinity|∞|unlimited|unbegrenzt|unlimitiert)$/i;
