@@ -1,8 +1,8 @@
 import { InputError, show } from '../errors';
 import { ascending, countUpTo } from '../numerics/sample-statistics';
-import { CHUNK } from '../kernels/kernels';
 import type { Distribution } from '../distributions/distribution';
 import { firstWhere } from '../numerics/roots';
+import { invertAll } from '../simulation/random/draws';
 import { inverterOf, quantileAt } from '../simulation/random/inverters';
 import type { SignedTails } from '../simulation/random/stream';
 
@@ -42,8 +42,9 @@ export function marginTails(values: Float64Array, margin: Distribution): SignedT
 export function quantilesAt(model: Distribution, tails: SignedTails): Float64Array {
   const [inverter, exact] = [inverterOf(model), quantileAt(model)];
   const isTabulated = (tail: number): boolean => Math.abs(tail) >= SMALLEST_TABULATED && Math.abs(tail) < 0.5;
-  const values = tails.map((tail) => (isTabulated(tail) ? tail : 0.25));
-  for (let start = 0; start < tails.length; start += CHUNK)
-    values.set(inverter.invert(values.subarray(start, start + CHUNK)), start);
-  return values.map((value, index) => (isTabulated(tails[index]) ? value : exact(tails[index])));
+  // The others pass through the table as a harmless 0.25, and are then replaced.
+  const tabulated = tails.map((tail) => (isTabulated(tail) ? tail : 0.25));
+  return invertAll(inverter, tabulated).map((value, index) =>
+    isTabulated(tails[index]) ? value : exact(tails[index]),
+  );
 }

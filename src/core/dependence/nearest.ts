@@ -27,6 +27,7 @@ interface Point {
   root: number[][];
 }
 
+/** A past step: how far the diagonal moved, and how the gradient turned. */
 interface Step {
   move: number[];
   turn: number[];

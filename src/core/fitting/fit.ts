@@ -19,9 +19,6 @@ import { byQuantileRegression, maximaByWeightedMoments } from './tails/maxima';
 // The way into fitting. Maximum likelihood takes any claims, bounds and fixed parameters. The other methods
 // match figures of the sample to those of the law, and so need plain losses.
 
-export { SEVERITY_FAMILIES } from '../distributions/families';
-export { FITTED_FAMILIES } from './likelihood/data-checks';
-
 export const FIT_METHODS = ['mle', 'moments', 'pwm', 'qq'] as const;
 export type FitMethod = (typeof FIT_METHODS)[number];
 

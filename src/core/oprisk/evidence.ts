@@ -89,7 +89,7 @@ function wholeRangeFitter(
     const { modelAt, ...search } = form.search(sample, reporting);
     return { ...surfaceOf(sample, modelAt, searchMaximum(sample, modelAt, search)), modelAt };
   });
-  const common = isShared
+  const shared = isShared
     ? commonShape(
         cells.flatMap((claims) => fitOf(claims) ?? []),
         form.isGpd ? 0 : -Infinity,
@@ -98,29 +98,21 @@ function wholeRangeFitter(
   return (claims) => {
     const fit = fitOf(claims);
     if (!fit) return { aic: NaN };
-    const chosen: ShapedPoint =
-      common && fit.size < LOSSES_FOR_OWN_SHAPE ? withCommonShape(fit, common, true) : { point: fit.point };
-    const estimated = chosen.common ? 1 : 2;
+    const { point, common }: ShapedPoint =
+      shared && fit.size < LOSSES_FOR_OWN_SHAPE ? withCommonShape(fit, shared, true) : { point: fit.point };
+    const estimated = common ? 1 : 2;
     const severity: FittedSeverity = {
-      model: fit.modelAt(chosen.point),
-      kind: chosen.common ? 'shared shape' : 'own',
-      description: `${form.name}, with the ${form.shapeText(chosen.point[0])}${chosen.common ? ' that the cells have in common' : ''}`,
-      source: {
-        parts: [fit],
-        model: ([point]) => fit.modelAt(point),
-        isGpd: form.isGpd,
-        common: chosen.common,
-      },
+      model: fit.modelAt(point),
+      kind: common ? 'shared shape' : 'own',
+      description: `${form.name}, with the ${form.shapeText(point[0])}${common ? ' that the cells have in common' : ''}`,
+      source: { parts: [fit], model: ([at]) => fit.modelAt(at), isGpd: form.isGpd, common },
       estimated,
     };
+    // The law before its truncation, if it has one.
     const { model = severity.model } = severity.model.parameters as Record<string, Model>;
     const isSound =
-      (chosen.common || fit.converged) &&
-      distributionOf(model).survival(reporting ?? 0) > LEAST_RECORDED_SHARE;
-    return {
-      severity: isSound ? severity : undefined,
-      aic: 2 * estimated - 2 * fit.logLikelihood(chosen.point),
-    };
+      (common || fit.converged) && distributionOf(model).survival(reporting ?? 0) > LEAST_RECORDED_SHARE;
+    return { severity: isSound ? severity : undefined, aic: 2 * estimated - 2 * fit.logLikelihood(point) };
   };
 }
 

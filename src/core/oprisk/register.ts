@@ -13,6 +13,7 @@ import { distributionOf } from '../models/build';
 import { parseModel, printModel } from '../models/text';
 import { memoize } from '../numerics/cache';
 import { ascending, extremes, quantileIndex } from '../numerics/sample-statistics';
+import { listed } from '../wording';
 import { BUSINESS_LINES, EVENT_TYPES, shortEventType } from './categories';
 import { fitterByEvidence } from './evidence';
 import { fitFrequency, observe } from './frequency';
@@ -54,11 +55,8 @@ function warningsOn(database: LossDatabase, used: Float64Array, { reporting }: S
   const left = database.dates.length - used.length;
   const own = (names: string[], known: readonly string[], kind: string): string | false => {
     const others = [...new Set(names)].filter((name) => !known.includes(name));
-    const listed = others.slice(0, 3).map((name) => `"${name.slice(0, 40)}"`);
-    return (
-      others.length > 0 &&
-      `Not among the Basel ${kind}, and so kept apart: ${listed.join(', ')}${others.length > 3 ? ` and ${others.length - 3} more` : ''}.`
-    );
+    const quoted = others.map((name) => `"${name.slice(0, 40)}"`);
+    return others.length > 0 && `Not among the Basel ${kind}, and so kept apart: ${listed(quoted, 3)}.`;
   };
   return [
     left > 0 &&
@@ -120,6 +118,7 @@ function severityFitter(
   const common = cells.length > 1 ? (shapeOf(cells) ?? shapeOf([all])) : undefined;
   const hasOwn = (rows: number[]): boolean => rows.length >= LEAST_OWN_LOSSES || cells.length === 1;
   const withTail = (claims: Claims): FittedSeverity => fitSeverity(claims, thresholds, common);
+  // The cells whose losses decide which form of severity prevails.
   const witnesses = cells.some(hasOwn) ? cells.filter(hasOwn) : [all];
   const fit =
     rule === 'evidence'
@@ -196,10 +195,8 @@ export function fitCells(
     // An empirical severity describes the losses as they were recorded, and not from the ground up.
     const counted = fitted.estimated ? claims : { losses: claims.losses };
     const count = fitFrequency(rows, observation);
-    const [recorded, factor] = [
-      parseModel(count.text),
-      within(name, () => groundUpFactor(counted, severity)),
-    ];
+    const recorded = parseModel(count.text);
+    const factor = within(name, () => groundUpFactor(counted, severity));
     const own = { frequency: scaledCount(recorded, factor), severity, fitted, stretch, counted, recorded };
     models.push(own);
     const notes = [

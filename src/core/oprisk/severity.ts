@@ -12,7 +12,7 @@ import {
   type SeverityChoice,
   type SeverityLikelihood,
 } from '../fitting/likelihood/severity';
-import type { Surface } from '../fitting/likelihood/surface';
+import { tailModel } from '../fitting/tails/tail';
 import { distributionOf } from '../models/build';
 import { printNumber } from '../models/syntax';
 import { makeModel } from '../models/text';
@@ -37,9 +37,7 @@ export interface SeveritySettings {
 }
 
 /** The likelihood behind a severity, from which other parameters can be drawn. */
-export interface SeveritySource {
-  parts: Surface[];
-  model(points: number[][]): Model;
+export interface SeveritySource extends Pick<SeverityLikelihood, 'parts' | 'model'> {
   /** Whether the first part is a GPD's. */
   isGpd?: boolean;
   /** The shape of the first part, where it is not the cell's own. */
@@ -62,7 +60,10 @@ export interface FittedSeverity {
 export const amountText = (amount: number): string =>
   amount.toLocaleString('en-US', { maximumSignificantDigits: 6 });
 
-/** The likelihood, if its parts from `first` on have a maximum, at a model that can be computed with. */
+/**
+ * The likelihood with its fitted model, or nothing if it has no maximum or that model cannot be computed with.
+ * `first` gives the points of leading parts that are settled already, such as a tail with the common shape.
+ */
 function tryFit(
   claims: Claims,
   choice: SeverityChoice,
@@ -73,7 +74,9 @@ function tryFit(
     const parts = likelihood.parts.slice(first.length);
     if (!parts.every(({ converged }) => converged)) return undefined;
     const fitted = likelihood.model([...first, ...parts.map(({ point }) => point)]);
-    return distributionOf(fitted) && { ...likelihood, fitted };
+    // Refuses parameters that are too extreme.
+    distributionOf(fitted);
+    return { ...likelihood, fitted };
   });
   return isRefusal(found) ? undefined : found;
 }
@@ -115,8 +118,7 @@ function spliced(
     estimated: estimated && estimated - (common ? 1 : 0),
     ...(common ? { kind: 'shared shape', reason: 'too few for a tail shape of its own' } : { kind: 'own' }),
   });
-  const tail = ([at]: number[][]): Model =>
-    makeModel('GPD', { ...surface.parameters(at), location: threshold });
+  const tail = ([at]: number[][]): Model => tailModel({ ...surface.parameters(at), threshold });
   const sorted = ascending(claims.losses);
   const below = sorted.subarray(0, countUpTo(sorted, threshold));
   if (below.length === 0) return severity({ parts: [surface], model: tail }, tail([point]), '', 2);
@@ -147,16 +149,9 @@ export function fitSeverity(
   if (typeof tail !== 'string') return spliced(claims, tail, reporting);
   const plain = (choice: SeverityChoice, description: string): FittedSeverity | undefined => {
     const fit = tryFit(claims, choice);
-    return (
-      fit && {
-        model: fit.fitted,
-        kind: 'plain',
-        description,
-        reason: tail,
-        source: fit,
-        estimated: fit.estimated,
-      }
-    );
+    if (!fit) return undefined;
+    const { fitted: model, estimated } = fit;
+    return { model, kind: 'plain', description, reason: tail, source: fit, estimated };
   };
   const lowerTail = (): FittedSeverity | undefined => {
     const lower = settings.tail === undefined ? tail : fitCellTail(claims, undefined, common);

@@ -13,6 +13,7 @@ import { commonShape, withCommonShape, type CommonShape, type ShapedPoint } from
 const TAIL_LOSSES = { scale: 10, shape: 25, alone: 100 };
 /** A chosen threshold leaves at most this share of the losses in the tail. */
 const LARGEST_TAIL_SHARE = 0.25;
+const NO_MAXIMUM = "the tail's likelihood has no maximum";
 
 export interface CellTail extends ShapedPoint {
   surface: TailSurface;
@@ -20,7 +21,7 @@ export interface CellTail extends ShapedPoint {
 }
 
 /** The losses that are not capped, ascending. */
-export function exactLosses({ losses, tops = losses }: Claims): Float64Array {
+function exactLosses({ losses, tops = losses }: Claims): Float64Array {
   return losses.filter((loss, row) => tops[row] === loss).sort();
 }
 
@@ -44,9 +45,7 @@ function tailOf(
   // Losses that are tied at the top were probably capped, without being marked so.
   if (above[above.length >> 1] === above[above.length - 1]) return 'the largest are tied';
   const surface = attempt(() => tailLikelihood(claims, threshold));
-  return isRefusal(surface)
-    ? "the tail's likelihood has no maximum"
-    : { surface, threshold, exact: above.length };
+  return isRefusal(surface) ? NO_MAXIMUM : { surface, threshold, exact: above.length };
 }
 
 /** The shape that the tails of these cells share, if any of them has enough losses. It is not negative. */
@@ -65,7 +64,5 @@ export function fitCellTail(claims: Claims, given?: number, common?: CommonShape
   const { surface, threshold, exact } = tail;
   if (common && exact < TAIL_LOSSES.alone)
     return { surface, threshold, ...withCommonShape(surface, common, exact >= TAIL_LOSSES.shape) };
-  return surface.converged
-    ? { surface, threshold, point: surface.point }
-    : "the tail's likelihood has no maximum";
+  return surface.converged ? { surface, threshold, point: surface.point } : NO_MAXIMUM;
 }

@@ -127,6 +127,7 @@ export class Collector {
   private readonly totals: Float64Array;
   private readonly singleTrials?: Float64Array[];
   private readonly weights?: Float64Array;
+  /** The risks that have come in for the present trials, which several tasks may share. */
   private round: Annual[] = [];
 
   constructor(private readonly plan: Plan) {

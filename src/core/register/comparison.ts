@@ -4,6 +4,7 @@ import { LIMITS } from '../limits';
 import type { Model } from '../distributions/family';
 import { distributionOf } from '../models/build';
 import { sample } from '../simulation/random/sample';
+import type { Interval } from '../simulation/statistics/intervals';
 import { Reporting, Series } from '../simulation/statistics/series';
 import { Assessment, METHODS, MONTE_CARLO } from '../measures/assessment';
 import { expectedShortfall, valueAtRisk } from '../measures/measures';
@@ -18,7 +19,7 @@ export interface ComparedFigures {
   varDeviation?: number;
   esDeviation?: number;
   /** Monte Carlo's 95% interval for VaR. */
-  interval?: [number | null, number | null];
+  interval?: Interval;
   note?: string;
 }
 
@@ -31,6 +32,13 @@ export function drawsOf(model: Model, trials: number, seed: string): Float64Arra
   return attempt(() => sample(distributionOf(model), trials, seed));
 }
 
+/** The relative deviation, where both figures exist and there is one. */
+function deviation(value?: number, exact?: number): number | undefined {
+  if (value === undefined || exact === undefined) return undefined;
+  if (value === exact) return 0;
+  return exact === 0 ? undefined : (value - exact) / Math.abs(exact);
+}
+
 /** VaR and ES by every method, and by simulation, level by level. */
 export function compareMethods(
   model: Model,
@@ -38,14 +46,10 @@ export function compareMethods(
   draws: Float64Array | Error,
 ): ComparedFigures[] {
   const assessments = METHODS.map((method) => new Assessment(model, method));
-  const isFormula = !assessments[0].law().numerical;
+  const { numerical, upperTail } = assessments[0].law();
   const simulated = attempt(() => {
     if (draws instanceof Error) throw draws;
-    const series = new Series(
-      'model',
-      new Reporting(draws.length, levels),
-      assessments[0].law().upperTail.index,
-    );
+    const series = new Series('model', new Reporting(draws.length, levels), upperTail.index);
     series.add(draws);
     return series.figures().levels;
   });
@@ -62,7 +66,7 @@ export function compareMethods(
         es: shortfall,
         note:
           results.find(isRefusal)?.message ??
-          (isFormula && SOLVERS.includes(assessment.method) ? NO_SUM : undefined),
+          (!numerical && SOLVERS.includes(assessment.method) ? NO_SUM : undefined),
       };
     });
     if (isRefusal(simulated)) rows.push({ method: MONTE_CARLO, level, note: simulated.message });
@@ -78,14 +82,6 @@ export function compareMethods(
         note,
       });
     }
-    const deviation = (value?: number, exact?: number): number | undefined =>
-      value === undefined || exact === undefined
-        ? undefined
-        : value === exact
-          ? 0
-          : exact === 0
-            ? undefined
-            : (value - exact) / Math.abs(exact);
     return rows.map((row) => ({
       ...row,
       varDeviation: deviation(row.var, rows[0].var),

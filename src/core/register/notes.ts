@@ -1,21 +1,12 @@
 import { modelHints } from '../models/hints';
 import type { Figures } from '../simulation/statistics/figures';
+import { listed } from '../wording';
 import type { Plan } from './plan';
 import type { Breakdown, Risk } from './types';
 
 const MOST_LISTED = 5;
 /** A simulated SD that misses the exact one by more than this share shows that the tail is sampled too thinly. */
 const SD_TOLERANCE = 0.2;
-
-function list(names: string[]): string {
-  const more = names.length > MOST_LISTED ? ` and ${names.length - MOST_LISTED} more` : '';
-  return (
-    names
-      .slice(0, MOST_LISTED)
-      .map((name) => `"${name}"`)
-      .join(', ') + more
-  );
-}
 
 /** What is valid in a register's models, but was probably meant otherwise. */
 export function registerHints(risks: readonly Risk[]): string[] {
@@ -34,8 +25,8 @@ export function notesOn({ risks: models, dependence, request }: Plan, { risks }:
     test: (figures: Figures, place: number) => boolean,
     note: (names: string) => string,
   ): string[] => {
-    const names = risks.filter(test).map(({ name }) => name);
-    return names.length > 0 ? [note(list(names))] : [];
+    const names = risks.filter(test).map(({ name }) => `"${name}"`);
+    return names.length > 0 ? [note(listed(names, MOST_LISTED))] : [];
   };
   return [
     ...about(

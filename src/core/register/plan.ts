@@ -32,6 +32,8 @@ export class Plan {
   readonly reporting: Reporting;
   /** Trials that share a random stream. */
   readonly blockSize: number;
+  /** The trials that the limits allow, up to those asked for. */
+  readonly mostTrials: number;
 
   constructor(
     readonly request: SimulationRequest,
@@ -59,16 +61,16 @@ export class Plan {
     this.dependence = this.copula && risks.length > 1 ? (request.dependence ?? 'totals') : undefined;
 
     const draws = sumOver(this.risks, (risk) => risk.drawsPerTrial);
-    const widest =
+    // A copula on events draws for every risk as many losses as the busiest one has.
+    const work =
       this.dependence === 'events'
-        ? risks.length * Math.max(...this.risks.map((risk) => risk.drawsPerTrial))
-        : 0;
+        ? Math.max(draws, risks.length * Math.max(...this.risks.map((risk) => risk.drawsPerTrial)))
+        : draws;
     const cure =
       mostLosses < LIMITS.runLosses
         ? 'Use fewer trials, or run it in the task pane.'
         : 'Use fewer trials, or RISK.VAR, which needs none.';
-    checkWork((precision === undefined ? trials : 1) * Math.max(draws, widest), mostLosses, cure);
-    this.mostTrials = Math.min(trials, Math.floor(mostLosses / Math.max(draws, widest)));
+    checkWork((precision === undefined ? trials : 1) * work, mostLosses, cure);
     this.blockSize = clamp(
       2 ** Math.floor(Math.log2(Math.min(2 ** 26 / draws, 2 ** 21 / risks.length))),
       16,
@@ -85,11 +87,8 @@ export class Plan {
         `This run would hold ${kept.toPrecision(2)} losses in memory, and the limit is 6e+7. ${cause}, or use fewer trials.`,
       );
     }
-    this.mostTrials = Math.min(this.mostTrials, Math.floor((trials * MOST_KEPT_VALUES) / kept));
+    this.mostTrials = Math.floor(Math.min(trials, mostLosses / work, (trials * MOST_KEPT_VALUES) / kept));
   }
-
-  /** The trials that the limits allow, up to those asked for. */
-  readonly mostTrials: number;
 
   get insured(): boolean {
     return this.risks.some((risk) => risk.insured);

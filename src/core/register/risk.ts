@@ -101,20 +101,14 @@ export class RiskModel {
       : [under('Retained', yearOf('Retained'), annual)];
   }
 
-  drawCounts(stream: Stream, trials: number): Float64Array {
-    return drawFrom(this.samplers().count, stream, trials);
-  }
-
   simulate(stream: Stream, trials: number, counts?: Float64Array): Annual {
-    const { loss } = this.samplers();
+    const { count, loss } = this.samplers();
     if (this.risk.frequency === undefined && !this.insured) return { net: drawFrom(loss, stream, trials) };
     const { perLoss } = this.risk;
     const kept = perLoss && new Float64Array(trials);
     const second = kept && { totals: kept, transform: (losses: Float64Array) => this.retain(losses) };
-    return this.settle(
-      sumLosses(counts ?? this.drawCounts(stream, trials), (count) => loss(stream, count), second),
-      kept,
-    );
+    const gross = sumLosses(counts ?? drawFrom(count, stream, trials), (size) => loss(stream, size), second);
+    return this.settle(gross, kept);
   }
 
   /** Replaces losses by what the cover of each loss leaves of them. */

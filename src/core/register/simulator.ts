@@ -76,11 +76,8 @@ export class Simulator {
     return this.copulaColumns(risks, start, size).map((latents, index) => {
       const { insured } = this.plan.risks[risks[index]];
       for (let offset = 0; offset < size; offset += this.plan.blockSize) {
-        const { net, gross } = this.block(
-          risks[index],
-          start + offset,
-          Math.min(this.plan.blockSize, size - offset),
-        );
+        const trials = Math.min(this.plan.blockSize, size - offset);
+        const { net, gross } = this.block(risks[index], start + offset, trials);
         annual.net.set(net, offset);
         if (gross) annual.gross.set(gross, offset);
       }

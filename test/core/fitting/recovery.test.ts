@@ -1,4 +1,5 @@
-import { fitModel, fitSpliced, FITTED_FAMILIES } from '../../../src/core/fitting/fit';
+import { fitModel, fitSpliced } from '../../../src/core/fitting/fit';
+import { FITTED_FAMILIES } from '../../../src/core/fitting/likelihood/data-checks';
 import { distributionOf } from '../../../src/core/models/build';
 import { makeModel } from '../../../src/core/models/text';
 import { draws, expectNear } from './samples';

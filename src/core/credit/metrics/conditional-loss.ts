@@ -58,6 +58,7 @@ export class ConditionalLoss {
     return 10 * list.length + 30 * thresholds.length + cost(0, list.length);
   }
 
+  /** Sets the default rates for this factor, and the running totals that follow from them. */
   private prepare(factor: number): void {
     const { variances, extents, terms } = this;
     const { defaults, survivals } = this.rates.at(factor);
@@ -66,6 +67,7 @@ export class ConditionalLoss {
       const { count, threshold, first, last, mean, square, felt } = list[index];
       const p = defaults[threshold];
       const q = survivals[threshold];
+      // The loans whose loss is uncertain at this factor.
       const open = p > 0 && (q > 0 || last > first) ? count : 0;
       const own =
         open > FEW
@@ -77,6 +79,7 @@ export class ConditionalLoss {
     }
   }
 
+  /** About how many grid points the loss of a run of cohorts covers. */
   private width(from: number, to: number): number {
     if (from === to) return 1;
     const spread =

@@ -90,7 +90,7 @@ export function metricsLaw(loans: Loans, correlation: number, unit?: number): Gr
     const work = !panels
       ? Infinity
       : loss.work(0) + NODES_PER_PANEL * sumOver(panels, ({ from, to }) => loss.work((from + to) / 2));
-    return { bands, cohorts, loss, panels, work, rows: reach / step };
+    return { cohorts, loss, panels, work, rows: reach / step };
   });
   const expected = sum(expectedLosses(loans));
 

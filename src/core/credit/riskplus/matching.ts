@@ -10,12 +10,8 @@ import type { Loans } from '../types';
  */
 export function matchingVariance(loans: Loans, correlation: number, sectors?: Float64Array[]): number {
   const wanted = systematicVariance(loans, correlation);
-  const driven = sectors
-    ? factorLosses(
-        loans,
-        sectors.map((weights) => ({ weights })),
-      )
-    : [sum(expectedLosses(loans))];
+  const factors = sectors?.map((weights) => ({ weights }));
+  const driven = factors ? factorLosses(loans, factors) : [sum(expectedLosses(loans))];
   const perUnit = sumOver(driven, (loss) => loss * loss);
   return perUnit > 0 ? Number((wanted / perUnit).toPrecision(4)) : 0;
 }

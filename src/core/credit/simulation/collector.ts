@@ -72,9 +72,9 @@ export class CreditCollector {
     for (let trial = 0; trial < totals.length; trial++) {
       let passed = 0;
       while (passed < bounds.length && totals[trial] >= bounds[passed]) passed++;
-      if (passed > 0)
-        counts[(classes[trial] = 2 * passed - (totals[trial] === bounds[passed - 1] ? 2 : 1))] +=
-          ofTrials?.[trial] ?? 1;
+      if (passed === 0) continue;
+      classes[trial] = 2 * (passed - 1) + Number(totals[trial] > bounds[passed - 1]);
+      counts[classes[trial]] += ofTrials?.[trial] ?? 1;
     }
     // Trials that tie with VaR share equally what the larger ones leave of the tail.
     const weightAt = levels.map(({ level, var: value }) => {

@@ -1,4 +1,5 @@
 import type { Block } from '../../simulation/engine/job';
+import { lazy } from '../../numerics/cache';
 import { addTo } from '../../numerics/complex';
 import { Stream } from '../../simulation/random/stream';
 import type { CreditModel, CreditRequest } from '../types';
@@ -44,6 +45,7 @@ function trialsOf({ loans }: CreditRequest, model: CreditModel): Trials {
 /** Runs any block of a request. A block's trials depend on nothing but the seed and its place. */
 export class CreditSimulator {
   readonly models: Trials[];
+  private readonly proposal = lazy(() => factorProposal(this.request.levels));
 
   constructor(private readonly request: CreditRequest) {
     this.models = request.models.map((model) => trialsOf(request, model));
@@ -76,9 +78,9 @@ export class CreditSimulator {
   }
 
   private begin({ model, start, size, efficient }: ModelBlock): { trials: Trials; weights?: Float64Array } {
-    const { seed, levels, models } = this.request;
+    const { seed, models } = this.request;
     const stream = new Stream(seed, 'credit', models[model].kind, start);
-    const factors = efficient ? stratifiedStates(factorProposal(levels), stream, size) : undefined;
+    const factors = efficient ? stratifiedStates(this.proposal(), stream, size) : undefined;
     this.models[model].begin(new TabledDraws(stream), size, factors?.states);
     return { trials: this.models[model], weights: factors?.weights };
   }

@@ -19,6 +19,7 @@ import { ROWS, SMALLEST_TAIL, type Construction, type Source } from './construct
 /** −log E, for an exponential E. */
 const gumbels = lazy(() => inverterOf(extremeValue(0, 1, 0)));
 
+/** The logarithms of ROWS draws. */
 type LogDraws = (source: Source) => Float64Array;
 
 interface Frailty {
@@ -68,6 +69,7 @@ export function clayton(theta: number): Construction {
   });
 }
 
+/** Hands out draws singly, from streams of their own, which `name` sets apart. */
 function oneByOne(draw: LogDraws, source: Source, name: string): () => number {
   let values: Float64Array;
   let used = ROWS;

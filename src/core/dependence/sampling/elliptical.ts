@@ -5,17 +5,18 @@
  *
  * A. McNeil, R. Frey and P. Embrechts (2015), Quantitative Risk Management, chapters 6 and 7.
  */
+import type { Distribution } from '../../distributions/distribution';
 import { GammaLaw } from '../../distributions/families/gamma';
 import { normal } from '../../distributions/families/normal';
 import { student } from '../../distributions/families/student';
 import { kernels } from '../../kernels/kernels';
-import { lazy } from '../../numerics/cache';
+import { BoundedCache, lazy } from '../../numerics/cache';
+import { NORMAL } from '../../simulation/random/draws';
 import { InversionTable, type Inverter } from '../../simulation/random/inversion-table';
 import { inverterOf, quantileAt } from '../../simulation/random/inverters';
 import { fullMatrix, lowerFactor, type Correlation } from '../correlation';
 import { ROWS, SMALLEST_TAIL, type Construction, type Given, type Source } from './construction';
 
-const normals = lazy(() => inverterOf(normal(0, 1)));
 const ONES = new Float64Array(ROWS).fill(1);
 
 /** √(scale / χ²), for a chi-square variable with these degrees of freedom. */
@@ -24,17 +25,34 @@ function radiusTable(df: number, scale: number): Inverter {
   return new InversionTable((tail) => chiSquare(tail) ** -0.5);
 }
 
-/** The t copula, or without `df` the Gaussian one. */
-export function elliptical(correlation: Correlation, dimension: number, df?: number): Construction {
+/** What depends on the degrees of freedom alone. */
+interface Tables {
+  margin: Distribution;
+  /** The margin's tail, tabulated against 0.5/(1 + |x|), which shrinks as the tail does. */
+  tails: Inverter;
+  /** For a t copula: R, and R given a component x, without its factor √(ν + x²). */
+  radius?: Inverter;
+  givenRadius?: Inverter;
+}
+
+/** Filling the tables takes longer than a short run, so the last few serve the next. */
+const keptTables = new BoundedCache<Tables>(4, () => 1);
+
+function tablesFor(df?: number): Tables {
   const margin = df === undefined ? normal(0, 1) : student(df);
   const [radius, givenRadius] = df === undefined ? [] : [radiusTable(df, df), radiusTable(df + 1, 1)];
+  const tails = new InversionTable((nearness) => margin.survival(0.5 / nearness - 1));
+  return { margin, tails, radius, givenRadius };
+}
+
+/** The t copula, or without `df` the Gaussian one. */
+export function elliptical(correlation: Correlation, dimension: number, df?: number): Construction {
+  const { margin, tails, radius, givenRadius } = keptTables.get(String(df), () => tablesFor(df));
   const matrix = lazy(() => fullMatrix(correlation, dimension));
   const correlate =
     typeof correlation === 'number' && (correlation >= 0 || dimension === 1)
       ? oneFactor(Math.abs(correlation))
       : byMatrix(correlation, dimension);
-  // The margin's tail, tabulated against 0.5/(1 + |x|), which shrinks as the tail does.
-  const tails = new InversionTable((nearness) => margin.survival(0.5 / nearness - 1));
   const nearness = new Float64Array(ROWS);
   /** Moves the normal columns to the given values, and changes the radii of those rows. */
   function condition(
@@ -85,9 +103,9 @@ function oneFactor(correlation: number): Construction['latents'] {
   const [shared, own] = [Math.sqrt(correlation), Math.sqrt(1 - correlation)];
   const common = new Float64Array(ROWS);
   return (source, components, columns) => {
-    common.set(source('common', normals()));
+    common.set(source('common', NORMAL));
     components.forEach((component, index) => {
-      const [column, noise] = [columns[index], source(component, normals())];
+      const [column, noise] = [columns[index], source(component, NORMAL)];
       for (let row = 0; row < ROWS; row++) column[row] = shared * common[row] + own * noise[row];
     });
   };
@@ -98,7 +116,7 @@ function byMatrix(correlation: Correlation, dimension: number): Construction['la
   return (source, components, columns) => {
     const { routines, work, output } = kernels();
     const needed = Math.max(...components) + 1;
-    for (let index = 0; index < needed; index++) work.set(source(index, normals()), index * ROWS);
+    for (let index = 0; index < needed; index++) work.set(source(index, NORMAL), index * ROWS);
     components.forEach((component, index) => {
       work.set(factor[component], needed * ROWS);
       routines.combine(

@@ -22,7 +22,7 @@ export const STATISTICS = ['loglik', 'ks', 'kuiper', 'ad', 'cvm'] as const;
 export type Statistic = (typeof STATISTICS)[number];
 
 /** The claims that a model speaks of. A GPD located among them is a tail, as `GPDFIT` gives it. */
-export function describedBy({ family, parameters }: Model, data: FitData): Sample {
+function describedBy({ family, parameters }: Model, data: FitData): Sample {
   const [sample, location] = [sampleOf(data), (parameters.location ?? 0) as number];
   if (family !== 'GPD' || !(sample.points().values[0] < location)) return sample;
   const above = claimsAbove(sample.claims, location);

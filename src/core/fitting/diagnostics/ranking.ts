@@ -97,14 +97,8 @@ export function rankFamilies(
       const [whole] = splice || family.fitting?.maximize ? [] : likelihood.parts;
       const logLikelihood = whole ? whole.logLikelihood(whole.point) : goodness.statistic('loglik');
       const rating = criteria(logLikelihood, parameters, sample.size);
-      const distance = attempt(() => goodness.statistic('ks'));
-      return {
-        family: family.name,
-        model,
-        parameters,
-        distance: isRefusal(distance) ? NaN : distance,
-        ...rating,
-      };
+      const ks = attempt(() => goodness.statistic('ks'));
+      return { family: family.name, model, parameters, distance: isRefusal(ks) ? NaN : ks, ...rating };
     });
     if (entry instanceof Error) {
       errors.push(entry);

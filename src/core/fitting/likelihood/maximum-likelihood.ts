@@ -87,14 +87,10 @@ function problemOf(sample: Sample, { family, fixed }: FamilyChoice, bounds: Boun
       meanLogLikelihood(exactly ? sample : sample.fine(), modelOf({ ...parameters, ...fixed })),
     adjustment: (parameters) => {
       const total = attempt(() => {
-        const chance = distributionOf(makeModel(family.name, parameters)).probabilityBetween(
-          bounds.lower,
-          bounds.upper,
-        );
-        return (
-          adjustmentOf(sample.fine(), distributionOf(modelOf(parameters))) -
-          sample.exact.size * Math.log(chance)
-        );
+        const whole = distributionOf(makeModel(family.name, parameters));
+        const logChance = Math.log(whole.probabilityBetween(bounds.lower, bounds.upper));
+        const bounded = distributionOf(modelOf(parameters));
+        return adjustmentOf(sample.fine(), bounded) - sample.exact.size * logChance;
       });
       return isRefusal(total) ? -Infinity : total;
     },
@@ -127,8 +123,8 @@ function byGpdProfile(
   const profile = new GpdProfile(claims.losses.map((x) => x - start));
   const position = profile.peak();
   if (position === undefined) return undefined;
-  const { shape, scale } = profile.at(position);
-  const atZero = scale * profile.unit - shape * start;
+  const { shape, scale } = profile.parametersAt(position);
+  const atZero = scale - shape * start;
   if (atZero <= 0 || (name === 'Pareto2' && shape <= 1e-9)) return undefined;
   return name === 'GPD' ? { shape, scale: atZero } : { shape: 1 / shape, scale: atZero / shape };
 }

@@ -13,6 +13,7 @@ import type { Surface } from './surface';
 /** A border further out than this many times the normal one is taken to be missing. */
 const FURTHEST = 100;
 
+/** origin + Σ weight · vector. */
 function combine(origin: number[], vectors: number[][], weights: number[]): number[] {
   return origin.map((start, axis) =>
     vectors.reduce((total, vector, index) => total + weights[index] * vector[axis], start),
@@ -52,12 +53,10 @@ export function profileInterval(
   const floor = logLikelihood(point) - reach ** 2 / 2;
   const steps = standardSteps(surface);
   const border = (direction: number[]): number[] => {
-    const along = (distance: number): number[] =>
-      combine(
-        point,
-        steps,
-        direction.map((part) => part * distance),
-      );
+    const along = (distance: number): number[] => {
+      const weights = direction.map((part) => part * distance);
+      return combine(point, steps, weights);
+    };
     const room = (distance: number): number => Math.max(logLikelihood(along(distance)) - floor, -1000);
     let [near, far] = [0, reach];
     while (room(far) > 0) {
@@ -80,15 +79,8 @@ export function profileInterval(
     const across = perpendiculars(ahead);
     const figureAt = (turn: number[]): number => figure(border(normalized(combine(ahead, across, turn))));
     const gain = (turn: number[]): number => Math.asinh((side * (figureAt(turn) - estimate)) / error);
-    return figureAt(
-      across.length > 0
-        ? maximize(
-            gain,
-            across.map(() => 0),
-            1,
-          ).point
-        : [],
-    );
+    const straight = across.map(() => 0);
+    return figureAt(across.length > 0 ? maximize(gain, straight, 1).point : straight);
   };
   return [end(-1), end(1)];
 }

@@ -9,7 +9,7 @@ import { Sample, sampleOf, type FitData } from '../claims/sample';
 import { claimsAbove, noTailMaximum, tailLikelihood, type TailSurface } from '../tails/tail-likelihood';
 import { requireWithin } from './data-checks';
 import { fitFamily, noMaximum, type FamilyChoice } from './maximum-likelihood';
-import { searchMaximum, surfaceOf, type ModelAt, type Surface } from './surface';
+import { searchMaximum, surfaceOf, type Surface } from './surface';
 
 // The likelihood of a severity: one family, or a family spliced with a GPD tail. For plain losses the spliced
 // likelihood is a product of three factors that share no parameter: the tail, the body, and the probability p of
@@ -33,8 +33,6 @@ export interface SeverityChoice {
   /** Where a GPD takes over. */
   threshold?: number;
   lower?: number;
-  /** Only without a threshold. */
-  upper?: number;
 }
 
 /** The fitted model, or the refusal of a likelihood without a maximum. */
@@ -62,6 +60,7 @@ export class Splice {
   private readonly tail: TailSurface;
   /** How many claims could have been recorded on either side, and lie below and above. */
   private readonly sides: [number, number];
+  /** What must be fitted together with the body: nothing, the tail's probability, or that and the tail itself. */
   private readonly ties: 'none' | 'probability' | 'tail';
 
   constructor(
@@ -135,15 +134,14 @@ export class Splice {
     const end = 1 + body.point.length;
     const joint = (point: number[], tailPoint = ties === 'tail' ? point.slice(end) : tail.point): Model =>
       spliced(tailPoint, point.slice(1, end), point);
-    const modelAt: ModelAt = (point) => joint(point);
     const starts = (body.converged ? [body.point] : [body.point, body.point.map(() => 0)]).map((start) => [
       ...[logOdds, ...start],
       ...(ties === 'tail' ? tail.point : []),
     ]);
-    const best = searchMaximum(whole, modelAt, { starts });
+    const best = searchMaximum(whole, joint, { starts });
     // A body without coordinates, such as a Uniform, keeps the fit of the claims below the threshold.
     const converged = best.converged && (body.converged || body.point.length > 0);
-    const all = surfaceOf(whole, modelAt, { point: best.point, converged });
+    const all = surfaceOf(whole, joint, { point: best.point, converged });
     if (ties === 'tail') return result([all], ([point]) => joint(point));
     const ofTail = tail.logLikelihood(tail.point);
     const rest = { ...all, logLikelihood: (point: number[]): number => all.logLikelihood(point) - ofTail };
@@ -154,10 +152,10 @@ export class Splice {
 /** Unsuitable data are refused, but a likelihood without a maximum is not: see `failure`. */
 export function severityLikelihood(
   data: FitData,
-  { family, threshold, lower, upper }: SeverityChoice,
+  { family, threshold, lower }: SeverityChoice,
 ): SeverityLikelihood {
   const [sample, choice] = [sampleOf(data), within('family', () => parseFamily(family))];
   return threshold === undefined
-    ? plainLikelihood(sample, choice, lower, upper)
+    ? plainLikelihood(sample, choice, lower)
     : new Splice(sample, threshold, lower).likelihood(choice);
 }

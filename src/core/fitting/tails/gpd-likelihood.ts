@@ -32,8 +32,8 @@ const SCAN_SIZE = 400;
 export class GpdProfile {
   readonly unit: number;
   private readonly scaled: Float64Array;
-  /** A root search comes back to the ends of its bracket, and each point costs a pass over the excesses. */
-  private readonly known = memoize((position: number) => profileAt(this.scaled, position));
+  /** Remembered, since a root search comes back to the ends of its bracket, and each point costs a pass. */
+  readonly at = memoize((position: number): ProfilePoint => profileAt(this.scaled, position));
 
   constructor(excesses: Float64Array) {
     this.unit = extremes(excesses)[1];
@@ -44,8 +44,10 @@ export class GpdProfile {
     return this.scaled.length;
   }
 
-  at(position: number): ProfilePoint {
-    return this.known(position);
+  /** The best GPD at a position, in the unit of the excesses. */
+  parametersAt(position: number): GpdParameters {
+    const { shape, scale } = this.at(position);
+    return { shape, scale: scale * this.unit };
   }
 
   /** The position of the highest local maximum. All have a shape above −1, below which there is no bound. */
@@ -62,7 +64,7 @@ export class GpdProfile {
   }
 
   /** The local maximum that lies uphill from a position. */
-  peakNear(start: number): number | undefined {
+  private peakNear(start: number): number | undefined {
     const slope = (position: number): number => this.at(position).slope;
     const direction = slope(start) > 0 ? 1 : -1;
     for (let from = start, step = 0.25; from > LEAST_POSITION && from < MOST_POSITION; step *= 2) {

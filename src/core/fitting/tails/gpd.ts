@@ -22,8 +22,7 @@ export function requirePeak(profile: GpdProfile): number {
 
 function byLikelihood(excesses: Float64Array): GpdParameters {
   const profile = new GpdProfile(excesses);
-  const { shape, scale } = profile.at(requirePeak(profile));
-  return { shape, scale: scale * profile.unit };
+  return profile.parametersAt(requirePeak(profile));
 }
 
 /**

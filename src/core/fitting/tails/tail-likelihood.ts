@@ -74,7 +74,7 @@ export function tailLikelihood(data: ClaimData, threshold: number): TailSurface 
   const position = profile?.peak();
   if (!profile || position === undefined)
     return { ...surfaceOf(sample, modelAt, searchMaximum(sample, modelAt, search)), parameters };
-  const { shape, scale } = profile.at(position);
-  const point = [shape, Math.log((scale * profile.unit) / unit)];
+  const { shape, scale } = profile.parametersAt(position);
+  const point = [shape, Math.log(scale / unit)];
   return { ...surfaceOf(sample, modelAt, { point, converged: true }), parameters };
 }

@@ -33,16 +33,10 @@ export class TailRegion {
     const profile = new GpdProfile(this.excesses);
     const { size, unit } = profile;
     const peak = requirePeak(profile);
-    const { shape, scale, logLikelihood } = profile.at(peak);
-    this.tail = {
-      shape,
-      scale: scale * unit,
-      threshold,
-      probability: size / losses.length,
-      exceedances: size,
-    };
+    const probability = size / losses.length;
+    this.tail = { ...profile.parametersAt(peak), threshold, probability, exceedances: size };
     this.unit = unit;
-    this.floor = logLikelihood - drop / size;
+    this.floor = profile.at(peak).logLikelihood - drop / size;
     this.bestScale = (position) => profile.at(position).scale;
     // The uniform law up to the largest excess has the log-likelihood 0 in this unit.
     const from = this.floor <= 0 ? LEAST_POSITION : this.end(peak, LEAST_POSITION);
@@ -71,6 +65,7 @@ export class TailRegion {
     return height - this.floor;
   }
 
+  /** The position at which the region ends, on the way from the peak to `limit`. */
   private end(peak: number, limit: number): number {
     const direction = Math.sign(limit - peak);
     for (let from = peak, step = 0.1; direction * (limit - from) > step; step *= 2) {
@@ -81,7 +76,7 @@ export class TailRegion {
     return limit;
   }
 
-  /** Says whether the degree was enough. */
+  /** Replaces `bestScale` by a polynomial of this degree if that is close enough, and says whether it was. */
   private interpolate(size: number, degree: number): boolean {
     const [from, to] = this.positions;
     const [middle, reach] = [(from + to) / 2, (to - from) / 2];

@@ -99,12 +99,8 @@ export function checkedTail(tail: GpdTail): GpdTail {
   finite('threshold', tail.threshold);
   finite('shape', tail.shape);
   positive('scale', tail.scale);
-  demand(
-    tail.probability > 0 && tail.probability <= 1,
-    'probability',
-    'above 0 and at most 1',
-    tail.probability,
-  );
+  const { probability } = tail;
+  demand(probability > 0 && probability <= 1, 'probability', 'above 0 and at most 1', probability);
   return tail;
 }
 

@@ -2,7 +2,7 @@ import type { Model } from '../../distributions/family';
 import { attempt, isRefusal, NoResultError } from '../../errors';
 import { distributionOf } from '../../models/build';
 import { outlineClaims, type Claims } from '../claims/claims';
-import { severityLikelihood, type SeverityChoice } from '../likelihood/severity';
+import { severityLikelihood, type SeverityChoice, type SeverityLikelihood } from '../likelihood/severity';
 import { groundUpFactor, scaledCount } from '../risk-fit';
 import { drawCountFactors, drawPoints, drawShapes, drawWithLeads, type Hypercube } from './draws';
 import { AnnualDraws } from './intervals';
@@ -13,6 +13,18 @@ export function modelsOf<Result>(sets: number, make: (set: number) => Result): (
     const model = attempt(() => make(set));
     return isRefusal(model) ? undefined : model;
   });
+}
+
+/** A severity for each parameter set. With `shapes`, the first part has those, and only its scale is drawn here. */
+export function drawSeverities(
+  { parts, model }: Pick<SeverityLikelihood, 'parts' | 'model'>,
+  cube: Hypercube,
+  shapes?: Float64Array,
+): (Model | undefined)[] {
+  const points = parts.map((part, index) =>
+    index === 0 && shapes ? drawWithLeads(part, shapes, cube) : drawPoints(part, cube.part(index)),
+  );
+  return modelsOf(cube.size, (set) => model(points.map((drawn) => drawn[set])));
 }
 
 /**
@@ -54,11 +66,8 @@ export function drawAnnualModels(
       `There is no interval for the family ${choice.family}: its likelihood is not smooth in the largest possible loss. Use another family.`,
     );
   }
-  const points = parts.map((part, index) => {
-    // A band that straddles the threshold ties the tail to the body, in a single part.
-    const isTail = choice.threshold !== undefined && index === 0 && parts.length > 1;
-    return isTail ? drawWithLeads(part, drawShapes([part], cube), cube) : drawPoints(part, cube.part(index));
-  });
-  const severities = modelsOf(cube.size, (set) => model(points.map((drawn) => drawn[set])));
-  return withCounts(severities, claims, recorded, cube);
+  // A band that straddles the threshold ties the tail to the body, in a single part.
+  const hasTail = choice.threshold !== undefined && parts.length > 1;
+  const shapes = hasTail ? drawShapes([parts[0]], cube) : undefined;
+  return withCounts(drawSeverities({ parts, model }, cube, shapes), claims, recorded, cube);
 }

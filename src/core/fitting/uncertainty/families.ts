@@ -8,6 +8,7 @@ import type { Model } from '../../distributions/family';
 import { attempt, isRefusal } from '../../errors';
 import { distributionOf } from '../../models/build';
 import { findFamily } from '../../models/catalogue';
+import { lazy } from '../../numerics/cache';
 import { sumOver } from '../../numerics/sums';
 import type { Claims } from '../claims/claims';
 import { Sample } from '../claims/sample';
@@ -60,11 +61,8 @@ export function compareFamilies(
     const found = attempt(() => {
       const likelihood = severityLikelihood(sample, { family, threshold: tail, lower });
       const model = likeliestModel(likelihood);
-      return {
-        name,
-        model,
-        aic: criteria(logLikelihood(sample, model), likelihood.estimated, sample.size).aic,
-      };
+      const { aic } = criteria(logLikelihood(sample, model), likelihood.estimated, sample.size);
+      return { name, model, aic };
     });
     if (isRefusal(found)) return void refusals.set(name, found);
     // Two names of one law, as GPD and Pareto2 may be, count once.
@@ -81,16 +79,12 @@ export function compareFamilies(
   const total = sumOver(candidates, support);
   const families = candidates.map((candidate): FamilyCapital => {
     const { model } = candidate;
-    const assessment = attempt(() =>
-      assessmentOf({
-        severity: model,
-        frequency: recorded && scaledCount(recorded, groundUpFactor(claims, model)),
-      }),
-    );
+    const assessment = lazy(() => {
+      const frequency = recorded && scaledCount(recorded, groundUpFactor(claims, model));
+      return assessmentOf({ severity: model, frequency });
+    });
     const [valueAtRisk, es] = (['VaR', 'ES'] as const).map((measure) => {
-      const figure = isRefusal(assessment)
-        ? assessment
-        : attempt(() => exactFigure(assessment, measure, level));
+      const figure = attempt(() => exactFigure(assessment(), measure, level));
       return isRefusal(figure) ? figure.message : figure;
     });
     return { ...candidate, weight: support(candidate) / total, var: valueAtRisk, es };

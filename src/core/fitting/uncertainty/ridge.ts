@@ -137,7 +137,7 @@ export class Ridge {
   /** The point with this leading coordinate, and with normal scores for the others. It lies among those visited. */
   pointAt(lead: number, scores: number[]): number[] {
     const { nodes } = this;
-    const next = firstWhere(0, nodes.length, (index) => nodes[index].lead > lead);
+    const next = this.placeAfter(lead);
     const [left, right] = [nodes[Math.max(next - 1, 0)], nodes[Math.min(next, nodes.length - 1)]];
     const share = left === right ? 0 : (lead - left.lead) / (right.lead - left.lead);
     const nearer = share < 0.5 ? left : right;
@@ -153,6 +153,11 @@ export class Ridge {
     const isInside =
       !sections.some(({ cutShort }) => cutShort) || this.surface.logLikelihood(point) > -Infinity;
     return isInside ? point : this.joined(nearer.lead, scattered(nearer.others));
+  }
+
+  /** The place of the first node beyond this leading coordinate. */
+  private placeAfter(lead: number): number {
+    return firstWhere(0, this.nodes.length, (index) => this.nodes[index].lead > lead);
   }
 
   private joined(lead: number, others: number[]): number[] {
@@ -193,11 +198,7 @@ export class Ridge {
       }),
     );
     const node = { lead, others, axes, value: height(others), sections };
-    this.nodes.splice(
-      firstWhere(0, this.nodes.length, (index) => this.nodes[index].lead > lead),
-      0,
-      node,
-    );
+    this.nodes.splice(this.placeAfter(lead), 0, node);
     return node;
   }
 }

@@ -1,12 +1,6 @@
 import type { Model } from '../../distributions/family';
-import { modelsOf, withCounts } from '../../fitting/uncertainty/annual';
-import {
-  drawPoints,
-  drawShapes,
-  drawSharedLeads,
-  drawWithLeads,
-  type Hypercube,
-} from '../../fitting/uncertainty/draws';
+import { drawSeverities, modelsOf, withCounts } from '../../fitting/uncertainty/annual';
+import { drawShapes, drawSharedLeads, type Hypercube } from '../../fitting/uncertainty/draws';
 import type { AnnualDraws } from '../../fitting/uncertainty/intervals';
 import { distributionOf } from '../../models/build';
 import { makeModel } from '../../models/text';
@@ -49,19 +43,14 @@ export function cellDraws(
   // The first cell that uses a shared part names its random numbers, whichever cell is asked for first.
   const shapesOf = memoize((common: CommonShape): Float64Array => {
     const first = cells.findIndex(({ fitted }) => fitted.source.common === common);
-    return (cells[first].fitted.source.isGpd ? drawShapes : drawSharedLeads)(
-      common.sources,
-      cube.part(first).part('common'),
-    );
+    const draw = cells[first].fitted.source.isGpd ? drawShapes : drawSharedLeads;
+    return draw(common.sources, cube.part(first).part('common'));
   });
   const severitiesOf = memoize((fitted: FittedSeverity): (Model | undefined)[] => {
-    const { parts, model, isGpd, common } = fitted.source;
+    const { parts, isGpd, common } = fitted.source;
     const own = cube.part(cells.findIndex((cell) => cell.fitted === fitted));
-    const points = parts.map((part, index) => {
-      if (index > 0 || !(isGpd || common)) return drawPoints(part, own.part(index));
-      return drawWithLeads(part, common ? shapesOf(common) : drawShapes([part], own), own);
-    });
-    return modelsOf(cube.size, (set) => model(points.map((drawn) => drawn[set])));
+    if (common) return drawSeverities(fitted.source, own, shapesOf(common));
+    return drawSeverities(fitted.source, own, isGpd ? drawShapes([parts[0]], own) : undefined);
   });
   return (cell) => {
     const { fitted, stretch, counted, recorded } = cells[cell];

@@ -83,13 +83,8 @@ function trialsFor(cells: number, level: number): number {
   );
 }
 
-function cellSampler({
-  database,
-  settings,
-  seed,
-  levels,
-  fitOnly,
-}: UncertaintyRequest): (cell: number) => CellBatch {
+function cellSampler(request: UncertaintyRequest): (cell: number) => CellBatch {
+  const { database, settings, seed, levels, fitOnly } = request;
   const { cells, models } = fitCells(database, settings);
   const drawsOf = cellDraws(models, new Hypercube(SETS, seed), settings.reportingThreshold);
   return (cell) =>
