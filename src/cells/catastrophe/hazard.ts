@@ -73,6 +73,7 @@ function readInventory(range: unknown, functions: Map<string, DamageFunction>): 
   const table = readTable(range, 'inventory', INVENTORY_COLUMNS, {
     identity: { same: ['zone', 'kind'], proof: 'sumInsured', of: 'holdings' },
   });
+  table.refusePercentages('deductible', 'limit');
   const [classes, limits] = [labelsIn(table, 'kind'), table.numbersOrTexts('limit')];
   const [sums, deductibles] = [table.amounts('sumInsured'), table.amounts('deductible', 0)];
   const zerosAreMeant = table.zerosAreMeant();

@@ -100,6 +100,8 @@ function eventNames(table: Events, rates: Float64Array, { ids }: Samples): (stri
 }
 
 function uncertaintyOf(table: Events, losses: Float64Array): EventTable['uncertainty'] {
+  // Losses that are ratios themselves may have their spread in the same unit.
+  if (!table.isPercentage('loss')) table.refusePercentages('deviation', 'independent', 'correlated');
   const parts = (table.has('deviation') ? (['deviation'] as const) : (['independent', 'correlated'] as const))
     .filter((key) => table.has(key))
     .map((key) => table.amounts(key, 0));

@@ -14,7 +14,7 @@ import {
   showCell,
 } from '../values/grid';
 import { toGrid, wrongCell, type ReadOptions } from '../values/grid';
-import { splitHeading } from '../tables/units';
+import { asFractions, splitHeading } from '../tables/units';
 import { complete, gridNumbersOrBlanks, isNumeric, isWord } from '../values/number-text';
 import { readNumbers } from '../values/ranges';
 import type { Cell } from '../types';
@@ -28,6 +28,7 @@ export interface Source {
 
 interface LabelledRow {
   label: string;
+  cells: Cell[];
   values: (number | undefined)[];
   /** The row's place, or that of one of its values. */
   place(column?: number): string;
@@ -73,7 +74,7 @@ function readLabelled({ cells, name, options = {} }: Source): { headings?: strin
     if (seen.has(ratingKey(label)))
       throw new InputError(`${place(row)} is the second for ${showCell(label)}. Leave one of them out.`);
     seen.add(ratingKey(label));
-    return { label, values: values[at], place: (column) => place(row, column) };
+    return { label, cells: figures[at], values: values[at], place: (column) => place(row, column) };
   });
   return { headings, rows };
 }
@@ -138,17 +139,21 @@ export function readForwardCurves(source: Source): Map<string, number[]> {
       `${source.name} has ${showCell(headings[astray])} where year ${astray + 1} belongs. Give a column for every year, from 1.`,
     );
   }
-  const curves = rows.map(({ label, values, place }): [string, number[]] => {
-    const rates = complete(values, place, 'a rate');
-    const inPercent = (at: number): boolean =>
-      splitHeading(headings[at] ?? '').divisor === 100 &&
-      rows.some((row) => Math.abs(row.values[at] ?? 0) >= 1);
-    return [
+  // The columns in percent are judged together, since the rates of the first years may all lie below 1%.
+  const years = [...headings.keys()].filter((year) => splitHeading(headings[year]).divisor === 100);
+  const entries = rows.flatMap((row) => years.map((year) => ({ row, year })));
+  asFractions(
+    entries.map(({ row, year }) => row.cells[year]),
+    entries.map(({ row, year }) => row.values[year]),
+    100,
+    (index) => entries[index].row.place(entries[index].year),
+  ).forEach((rate, index) => (entries[index].row.values[entries[index].year] = rate));
+  return new Map(
+    rows.map(({ label, values, place }) => [
       ratingKey(label),
-      rates.map((rate, at) => checkForwardRate(place(at), inPercent(at) ? rate / 100 : rate)),
-    ];
-  });
-  return new Map(curves);
+      complete(values, place, 'a rate').map((rate, year) => checkForwardRate(place(year), rate)),
+    ]),
+  );
 }
 
 /** For each class in SENIORITIES that has a row, the probabilities of all the classes a year on. */

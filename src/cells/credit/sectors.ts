@@ -25,23 +25,33 @@ import type { Cell } from '../types';
 /** Thirds typed with nine digits still pass. */
 const ROUNDING = 2e-9;
 
-/** A column of weights, in which a blank is 0. */
-function weightColumn(
-  cells: Cell[],
-  heading: Cell | undefined,
-  locate: Locate,
-  options?: ReadOptions,
-): Float64Array {
-  const { divisor } = splitHeading(String(heading ?? ''));
-  const values = numbersOrBlanks(cells, locate, options);
-  const isBare = (row: number): boolean => !String(cells[row]).includes('%');
-  // Under "(%)", cells that are formatted as percentages hold fractions already.
-  const scaled = divisor > 1 && values.some((value = 0, row) => value > 1 && isBare(row));
-  return new Float64Array(cells.length).map((_, row) => {
-    const weight = (values[row] ?? 0) / (scaled && isBare(row) ? divisor : 1);
-    if (weight >= 0 && weight <= 1 + ROUNDING) return weight;
-    throw wrongCell(locate(row), 'a sector weight from 0 to 1', cells[row]);
+/** The cells of one sector's weights. */
+interface WeightColumn {
+  heading: Cell | undefined;
+  cells: Cell[];
+  locate: Locate;
+}
+
+/** Columns of weights, in which a blank is 0. */
+function weightsOf(columns: WeightColumn[], options?: ReadOptions): Float64Array[] {
+  const read = columns.map(({ heading, cells, locate }) => {
+    const { divisor } = splitHeading(String(heading ?? ''));
+    // Text such as "40%" has been divided by its own sign.
+    const divisorAt = (row: number): number => (String(cells[row]).includes('%') ? 1 : divisor);
+    return { cells, locate, divisorAt, values: numbersOrBlanks(cells, locate, options) };
   });
+  // Under "(%)", cells that are formatted as percentages hold fractions already. The columns are judged together,
+  // since a small sector's weights may all lie below 1%.
+  const scaled = read.some(({ values, divisorAt }) =>
+    values.some((value = 0, row) => value > 1 && divisorAt(row) > 1),
+  );
+  return read.map(({ cells, locate, divisorAt, values }) =>
+    new Float64Array(cells.length).map((_, row) => {
+      const weight = (values[row] ?? 0) / (scaled ? divisorAt(row) : 1);
+      if (weight >= 0 && weight <= 1 + ROUNDING) return weight;
+      throw wrongCell(locate(row), 'a sector weight from 0 to 1', cells[row]);
+    }),
+  );
 }
 
 function checkTotals(columns: Float64Array[], locate: Locate): Float64Array[] {
@@ -85,14 +95,14 @@ function readWeights(range: unknown, portfolio: Portfolio): Float64Array[] {
   const width = whole('The number of columns of weights', widthOf(grid), 1, CREDIT_LIMITS.sectors);
   const { rows, heading } = weightRows(grid, portfolio);
   const place: Locate = (loan) => `weights, ${rowName(rows[loan])}`;
-  const columns = Array.from({ length: width }, (_, column) => {
+  const columns = Array.from({ length: width }, (_, column): WeightColumn => {
     const title = grid[heading]?.[column];
     const label =
       typeof title === 'string' && !isBlank(title) ? `column ${title.trim()}` : columnName(column);
     const cells = rows.map((row) => grid[row][column] ?? null);
-    return weightColumn(cells, title, (loan) => `${place(loan)}, ${label}`);
+    return { heading: title, cells, locate: (loan) => `${place(loan)}, ${label}` };
   });
-  return checkTotals(columns, (loan) => `${place(loan)}, columns 1 to ${width}`);
+  return checkTotals(weightsOf(columns), (loan) => `${place(loan)}, columns 1 to ${width}`);
 }
 
 /** Sector weights from the portfolio's own columns with these headings. */
@@ -104,7 +114,7 @@ export function namedWeights(
   whole('The number of sectors', sectors.length, 1, CREDIT_LIMITS.sectors);
   const headings = table.grid[table.headingRow];
   const plain = headings.map((heading) => plainText(String(heading ?? '')));
-  const columns = sectors.map((sector, at) => {
+  const columns = sectors.map((sector, at): WeightColumn => {
     const column = plain.indexOf(plainText(sector));
     if (column < 0 || column !== plain.lastIndexOf(plainText(sector))) {
       const found = column < 0 ? 'no column' : 'several columns';
@@ -115,9 +125,12 @@ export function namedWeights(
     if (sectors.findIndex((other) => plainText(other) === plain[column]) < at)
       throw new InputError(`The sector ${showCell(sector)} is named twice. Name it once.`);
     const cells = table.cellsAt(column);
-    return weightColumn(cells, headings[column], (loan) => `${table.place(loan)}, column ${sector}`, options);
+    return { heading: headings[column], cells, locate: (loan) => `${table.place(loan)}, column ${sector}` };
   });
-  return checkTotals(columns, (loan) => `${table.place(loan)}, columns ${sectors.join(', ')}`);
+  return checkTotals(
+    weightsOf(columns, options),
+    (loan) => `${table.place(loan)}, columns ${sectors.join(', ')}`,
+  );
 }
 
 /** Without weights, every loan lies wholly in one sector. */

@@ -3,7 +3,6 @@ import { requirePlainLosses, withoutEmptyRows, type Claims } from '../../core/fi
 import { DEDUCTIBLE_COLUMN, LIMIT_COLUMN } from '../register/columns';
 import { headingWords } from '../tables/columns';
 import { findHeadingRow } from '../tables/headings';
-import { splitHeading } from '../tables/units';
 import { readTable, type Table } from '../tables/table';
 import {
   filledColumns,
@@ -86,7 +85,10 @@ export const CLAIMS_TABLE_COLUMNS = {
 
 type Key = keyof typeof CLAIMS_TABLE_COLUMNS;
 /** What is needed of a table. It may have other columns, and lack some of these. */
-type Source = Pick<Table<Key>, 'length' | 'has' | 'heading' | 'place' | 'cells' | 'numbersOrTexts'>;
+type Source = Pick<
+  Table<Key>,
+  'length' | 'has' | 'heading' | 'place' | 'cells' | 'numbersOrTexts' | 'refusePercentages'
+>;
 
 function headingsOf(grid: Grid): { row: number; has(key: Key): boolean } {
   const { row, matches } = findHeadingRow(grid, CLAIMS_TABLE_COLUMNS);
@@ -114,8 +116,7 @@ export function hasClaimTerms(grid: Grid): boolean {
 /** Blanks give `undefined`, and "inf" Infinity. */
 function amountsOf(table: Source, key: Key): (number | undefined)[] {
   if (!table.has(key)) return [];
-  if (splitHeading(table.heading(key)).divisor !== 1)
-    throw new InputError(`${table.place(0, key)} is a percentage. Give it as an amount.`);
+  table.refusePercentages(key);
   return table.numbersOrTexts(key).map((cell, row) => {
     if (typeof cell !== 'string') return cell;
     if ((key === 'limit' || key === 'to') && saysUnlimited(cell)) return Infinity;

@@ -1,5 +1,5 @@
 import { whole } from '../../core/checks';
-import { within } from '../../core/errors';
+import { InputError, within } from '../../core/errors';
 import { LIMITS } from '../../core/limits';
 import { businessLineOf, eventTypeOf } from '../../core/oprisk/categories';
 import { RiskModel } from '../../core/register/risk';
@@ -54,6 +54,12 @@ export function readRegisterTable(
       const cure = 'Write 1 if the severity is the annual loss, or Poisson(0) for no losses.';
       nonZero(frequency, table.place(index, 'frequency'), cure);
     }
+    if (typeof frequency === 'number' && frequency !== 0 && table.isPercentage('frequency')) {
+      throw new InputError(
+        `${table.place(index, 'frequency')} is a percentage, but a number there is a fixed count of losses. ` +
+          'For a chance of 5% a year, write Bernoulli(0.05).',
+      );
+    }
     const [line, type] = [lines[index], types[index]];
     const risk: Risk = {
       name: names[index] ?? `Risk ${index + 1}`,
@@ -70,6 +76,7 @@ export function readRegisterTable(
 }
 
 function readCovers(table: Table<Key>, deductibleKey: Key, limitKey: Key): (Cover | undefined)[] {
+  table.refusePercentages(deductibleKey, limitKey);
   const deductibles = table.optionalNumbers(deductibleKey);
   return table.numbersOrTexts(limitKey).map((limit, index) => {
     if (typeof limit === 'string' && !saysUnlimited(limit))

@@ -1,11 +1,11 @@
 import { InputError } from '../../core/errors';
 import { datesOrBlanks } from '../values/date-text';
 import { columnName, isBlank, isBlankOrZero, isCellError, plainText, rowName } from '../values/grid';
-import { showCell, wrongCell, type Grid, type Locate, type ReadOptions } from '../values/grid';
+import { wrongCell, type Grid, type Locate, type ReadOptions } from '../values/grid';
 import { complete, numbersOrBlanks, resolveNumbers } from '../values/number-text';
 import type { ColumnUse } from './column-use';
 import type { ColumnSpecs } from './columns';
-import { moneyUnit, splitHeading } from './units';
+import { asFractions, moneyUnit, splitHeading } from './units';
 import type { Cell } from '../types';
 
 /** What `readTable` has found out about a range. */
@@ -149,22 +149,18 @@ export class Table<Key extends string> {
   optionalNumbers(key: Key): (number | undefined)[] {
     const cells = this.cells(key);
     const values = numbersOrBlanks(cells, this.locate(key), this.layout.options);
-    const { divisor } = splitHeading(this.heading(key));
-    if (divisor === 1) return values;
-    const bare = values.map((value, index) => Boolean(value) && !String(cells[index]).includes('%'));
-    // A cell that shows 0.5% holds 0.005, so small numbers under such a heading may be fractions already.
-    if (
-      divisor === 100 &&
-      bare.includes(true) &&
-      !values.some((value, index) => bare[index] && Math.abs(value ?? 0) > 1)
-    ) {
-      const first = bare.indexOf(true);
-      throw new InputError(
-        `${this.place(first, key)}: ${showCell(cells[first])} is ambiguous: it may be a fraction or a percentage. ` +
-          'Give fractions (or cells formatted as percentages) under a heading without the percent sign.',
-      );
-    }
-    return values.map((value, index) => (bare[index] ? (value as number) / divisor : value));
+    return asFractions(cells, values, splitHeading(this.heading(key)).divisor, this.locate(key));
+  }
+
+  /** Whether the column is headed as a percentage, or in basis points. */
+  isPercentage(key: Key): boolean {
+    return splitHeading(this.heading(key)).divisor !== 1;
+  }
+
+  /** For columns of money. "Deductible (%)" is a share of something, and must not pass for a tiny amount. */
+  refusePercentages(...keys: Key[]): void {
+    const key = keys.find((each) => this.isPercentage(each) && !this.cells(each).every(isBlankOrZero));
+    if (key) throw new InputError(`${this.place(0, key)} is a percentage. Give it as an amount.`);
   }
 
   /** Blanks are refused, unless there is a fallback for them. */

@@ -1,5 +1,5 @@
 import { InputError } from '../../core/errors';
-import { isBlankOrZero, showCell } from '../values/grid';
+import { isBlankOrZero, showCell, type Locate } from '../values/grid';
 import { CURRENCY, isNumeric } from '../values/number-text';
 import type { Cell } from '../types';
 
@@ -29,6 +29,29 @@ export function splitHeading(text: string): { name: string; suffix: string; divi
   const suffix = heading.slice(name.length);
   const divisor = /%|percent|pct|prozent/i.test(suffix) ? 100 : /\bbps?\b/i.test(suffix) ? 10_000 : 1;
   return { name, suffix, divisor };
+}
+
+/**
+ * The numbers of cells under a heading such as "PD (%)", as fractions. `divisor` is the heading's. A cell that shows
+ * 0.5% holds 0.005, so numbers that are all small may be fractions already, and are refused.
+ */
+export function asFractions(
+  cells: readonly Cell[],
+  values: (number | undefined)[],
+  divisor: number,
+  locate: Locate,
+): (number | undefined)[] {
+  if (divisor === 1) return values;
+  // Text such as "0.5%" has been divided by its own sign.
+  const bare = values.map((value, index) => Boolean(value) && !String(cells[index]).includes('%'));
+  const first = bare.indexOf(true);
+  if (divisor === 100 && first >= 0 && values.every((value = 0, at) => !bare[at] || Math.abs(value) <= 1)) {
+    throw new InputError(
+      `${locate(first)}: ${showCell(cells[first])} is ambiguous: it may be a fraction or a percentage. ` +
+        'Give fractions (or cells formatted as percentages) under a heading without the percent sign.',
+    );
+  }
+  return values.map((value, index) => (bare[index] ? (value as number) / divisor : value));
 }
 
 /** The place in `SCALES` of the scale that a heading names, one more for a bare currency, or -1. */
