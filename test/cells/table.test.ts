@@ -120,7 +120,7 @@ test('any cells give finite numbers or a refusal', () => {
     }),
     fc.double(),
     fc.integer({ min: 0, max: 5 }),
-    fc.string({ unit: fc.constantFrom(...'0123456789.,-()%€e /'), maxLength: 8 }),
+    fc.array(fc.constantFrom(...'0123456789.,-()%€e /'), { maxLength: 8 }).map((signs) => signs.join('')),
   );
   const readers = [
     (grid) => read([['Name', 'Loss'], ...grid]).numbers('loss'),

@@ -9,6 +9,7 @@ import { run } from '../../../src/core/simulation/engine/run';
 import { incompleteBeta } from '../../../src/core/numerics/special';
 import { runJob } from '../../../src/workers/jobs/pool';
 import { spawnInProcess } from '../../workers/in-process';
+import { countWhere } from '../dependence/statistics';
 import { alike, FORWARD_RATES, loansOf, mixed, momentsOf, oneSector, total } from './fixtures';
 import { TRANSITIONS, TWO_BONDS, twoSectors } from './fixtures';
 
@@ -19,8 +20,7 @@ const metrics = (correlation) => ({ kind: 'metrics', correlation });
 
 /** A share of trials lies within four standard errors of its probability. */
 function expectShare(totals, holds, probability) {
-  let count = 0;
-  for (const loss of totals) if (holds(loss)) count++;
+  const count = countWhere(totals, holds);
   const error = Math.sqrt((probability * (1 - probability)) / totals.length);
   expect(Math.abs(count / totals.length - probability)).toBeLessThanOrEqual(4 * error + 1e-12);
 }

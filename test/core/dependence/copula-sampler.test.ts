@@ -1,6 +1,6 @@
 import { parseCopula } from '../../../src/core/dependence/copula';
 import { CopulaSampler, sampleCopula } from '../../../src/core/dependence/copula-sampler';
-import { distanceFromUniform, expectWithin, kendall } from './statistics';
+import { countWhere, distanceFromUniform, expectWithin, kendall } from './statistics';
 
 const COUNT = 200_000;
 const TAIL = 0.005;
@@ -39,11 +39,11 @@ describe.each([
 
   test('has uniform margins, strictly inside (0, 1)', () => {
     for (const column of [first, second]) {
-      expect(column.every((level) => level > 0 && level < 1)).toBe(true);
+      expect(countWhere(column, (level) => level > 0 && level < 1)).toBe(COUNT);
       expect(distanceFromUniform(column)).toBeLessThan(2.2);
       const expected = COUNT * 1e-3;
-      expectWithin(column.filter((level) => level < 1e-3).length, expected, 4 * Math.sqrt(expected));
-      expectWithin(column.filter((level) => level > 0.999).length, expected, 4 * Math.sqrt(expected));
+      for (const isExtreme of [(level) => level < 1e-3, (level) => level > 0.999])
+        expectWithin(countWhere(column, isExtreme), expected, 4 * Math.sqrt(expected));
     }
   });
 
@@ -54,9 +54,10 @@ describe.each([
       [(level) => level < TAIL, lower],
       [(level) => level > 1 - TAIL, upper],
     ]) {
-      const partners = second.filter((_, row) => isExtreme(first[row]));
-      const error = Math.sqrt((Math.abs(expected * (1 - expected)) + 1 / partners.length) / partners.length);
-      expectWithin(partners.filter(isExtreme).length / partners.length, expected, 4 * error);
+      const extremes = countWhere(first, isExtreme);
+      const both = countWhere(first, (level, row) => isExtreme(level) && isExtreme(second[row]));
+      const error = Math.sqrt((Math.abs(expected * (1 - expected)) + 1 / extremes) / extremes);
+      expectWithin(both / extremes, expected, 4 * error);
     }
   });
 });

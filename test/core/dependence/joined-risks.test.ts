@@ -9,7 +9,9 @@ const run = (risks, more = {}) =>
     levels: [0.9, 0.99],
     ...more,
   });
-const columnsOf = (risks, more) => run(risks, { ...more, keepTrials: true }).singleTrials.slice(1);
+/** Without the exact figures, which take longer than a short run. */
+const runBare = (risks, more) => run(risks, { ...more, exact: false });
+const columnsOf = (risks, more) => runBare(risks, { ...more, keepTrials: true }).singleTrials.slice(1);
 const added = (rows, pick) => rows.reduce((total, row) => total + pick(row), 0);
 
 const MODES = ['totals', 'counts', 'events'];
@@ -82,7 +84,7 @@ describe.each(MODES)('a copula of %s', (dependence) => {
     const {
       risks: [net, other],
       gross,
-    } = run(risks, { copula: 'GumbelCopula(2)', dependence });
+    } = runBare(risks, { copula: 'GumbelCopula(2)', dependence });
     expectWithin(gross.risks[0].mean / grossMean, 1, 0.013);
     expectWithin((gross.risks[0].mean - net.mean) / recovered, 1, 0.02);
     expect(gross.risks[1].mean).toBe(other.mean);
@@ -177,7 +179,7 @@ test.each([
     let covered = 0;
     for (let seed = 1; seed <= 200; seed++) {
       const options = { copula, dependence, seed: String(seed), trials: 4000, levels: [0.95] };
-      const [{ varLow, varHigh }] = run(risks, options).total.levels;
+      const [{ varLow, varHigh }] = runBare(risks, options).total.levels;
       covered += Number(varLow <= exact && exact <= varHigh);
     }
     // Three standard deviations about 190.

@@ -10,11 +10,18 @@ export function kendall(first, second) {
 
 /** √n times the Kolmogorov distance from the uniform law. It exceeds 2.2 once in 8,000 samples. */
 export function distanceFromUniform(levels) {
-  const sorted = Float64Array.from(levels).sort();
+  const sorted = new Float64Array(levels).sort();
   let distance = 0;
   for (let index = 0; index < sorted.length; index++)
     distance = Math.max(distance, Math.abs((index + 0.5) / sorted.length - sorted[index]));
   return distance * Math.sqrt(sorted.length);
+}
+
+/** How many of the values pass a test. `filter` is slow on long typed arrays. */
+export function countWhere(values, holds) {
+  let count = 0;
+  for (let row = 0; row < values.length; row++) if (holds(values[row], row)) count++;
+  return count;
 }
 
 export function mean(values) {

@@ -1,12 +1,11 @@
 import { varBounds } from '../../../src/core/dependence/var-bounds';
 import { distributionOf } from '../../../src/core/models/build';
+import { memoize } from '../../../src/core/numerics/cache';
 import { expectWithin } from './statistics';
 
-const bounds = (texts, level) =>
-  varBounds(
-    texts.map((text) => distributionOf(text)),
-    level,
-  );
+/** Equal risks share one law, and so one table of its quantiles. */
+const lawOf = memoize((text) => distributionOf(text));
+const bounds = (texts, level) => varBounds(texts.map(lawOf), level);
 const times = (count, text) => new Array(count).fill(text);
 
 /** For Pareto2(2, 1): Wang's formula, and the larger of one VaR and the sum of the means below VaR. */

@@ -6,11 +6,10 @@ import { distributionOf } from '../../../src/core/models/build';
 import { parseModel, printModel } from '../../../src/core/models/text';
 import { sample } from '../../../src/core/simulation/random/sample';
 import { call, column, expectNear } from '../../helpers';
+import { quantilesOf } from '../oprisk/database';
 
 const draws = (model, count, seed = '1') => sample(distributionOf(model), count, seed);
-/** A sample without noise. */
-const quantiles = (model, count) =>
-  Float64Array.from({ length: count }, (_, index) => distributionOf(model).quantile((index + 0.5) / count));
+const quantiles = (model, count) => Float64Array.from(quantilesOf(model, count));
 const annualVar = (rate, severity, level) =>
   call('RISK.VAR', `Compound(Poisson(${rate}), ${severity})`, level);
 
