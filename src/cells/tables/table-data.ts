@@ -1,11 +1,11 @@
 import { InputError } from '../../core/errors';
-import { areBareYears, datesOrBlanks } from '../values/date-text';
+import { datesOrBlanks } from '../values/date-text';
 import { columnName, isBlank, isBlankOrZero, isCellError, plainText, rowName } from '../values/grid';
-import { showCell, wrongCell, type Grid, type Locate, type ReadOptions } from '../values/grid';
+import { wrongCell, type Grid, type Locate, type ReadOptions } from '../values/grid';
 import { complete, numbersOrBlanks, resolveNumbers } from '../values/number-text';
 import type { ColumnUse } from './column-use';
 import type { ColumnSpecs } from './columns';
-import { moneyUnit, splitHeading } from './units';
+import { asFractions, moneyUnit, splitHeading } from './units';
 import type { Cell } from '../types';
 
 /** What `readTable` has found out about a range. */
@@ -21,6 +21,9 @@ export interface Layout<Key extends string> {
   /** The columns whose cells a reader has asked for. */
   asked: Set<number>;
 }
+
+/** Amounts are squared, and must stay finite. */
+const LARGEST_AMOUNT = 1e100;
 
 /** While `watchTables` runs: the last state of each table that has been read. */
 let watched: Map<object, Table<string>> | undefined;
@@ -146,22 +149,18 @@ export class Table<Key extends string> {
   optionalNumbers(key: Key): (number | undefined)[] {
     const cells = this.cells(key);
     const values = numbersOrBlanks(cells, this.locate(key), this.layout.options);
-    const { divisor } = splitHeading(this.heading(key));
-    if (divisor === 1) return values;
-    const bare = values.map((value, index) => Boolean(value) && !String(cells[index]).includes('%'));
-    // A cell that shows 0.5% holds 0.005, so small numbers under such a heading may be fractions already.
-    if (
-      divisor === 100 &&
-      bare.includes(true) &&
-      !values.some((value, index) => bare[index] && Math.abs(value ?? 0) > 1)
-    ) {
-      const first = bare.indexOf(true);
-      throw new InputError(
-        `${this.place(first, key)}: ${showCell(cells[first])} is ambiguous: it may be a fraction or a percentage. ` +
-          'Give fractions (or cells formatted as percentages) under a heading without the percent sign.',
-      );
-    }
-    return values.map((value, index) => (bare[index] ? (value as number) / divisor : value));
+    return asFractions(cells, values, splitHeading(this.heading(key)).divisor, this.locate(key));
+  }
+
+  /** Whether the column is headed as a percentage, or in basis points. */
+  isPercentage(key: Key): boolean {
+    return splitHeading(this.heading(key)).divisor !== 1;
+  }
+
+  /** For columns of money. "Deductible (%)" is a share of something, and must not pass for a tiny amount. */
+  refusePercentages(...keys: Key[]): void {
+    const key = keys.find((each) => this.isPercentage(each) && !this.cells(each).every(isBlankOrZero));
+    if (key) throw new InputError(`${this.place(0, key)} is a percentage. Give it as an amount.`);
   }
 
   /** Blanks are refused, unless there is a fallback for them. */
@@ -169,6 +168,15 @@ export class Table<Key extends string> {
     if (!this.has(key) && fallback !== undefined) return new Float64Array(this.length).fill(fallback);
     const values = this.optionalNumbers(key).map((value) => value ?? fallback);
     return new Float64Array(complete(values, this.locate(key), 'a number'));
+  }
+
+  /** Numbers that cannot be negative. */
+  amounts(key: Key, fallback?: number): Float64Array {
+    const values = this.numbers(key, fallback);
+    const wrong = values.findIndex((value) => value < 0 || value > LARGEST_AMOUNT);
+    if (wrong < 0) return values;
+    const wanted = values[wrong] < 0 ? 'zero or a positive number' : `at most ${LARGEST_AMOUNT}`;
+    throw wrongCell(this.place(wrong, key), wanted, values[wrong]);
   }
 
   /** Trimmed text. A 0 counts as blank, since Excel may pass blanks so. */
@@ -188,11 +196,6 @@ export class Table<Key extends string> {
     return new Float64Array(
       complete(datesOrBlanks(this.cells(key), locate, this.layout.options), locate, 'a date'),
     );
-  }
-
-  /** Whether a column of dates gives only the years, which cannot be counted by quarter or month. */
-  hasBareYears(key: Key): boolean {
-    return areBareYears(this.cells(key));
   }
 
   private text(cell: Cell, index: number, key: Key): string {
