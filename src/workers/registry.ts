@@ -6,6 +6,7 @@ import type { ColumnUse } from '../cells/tables/column-use';
 import { hasHeadings } from '../cells/tables/table';
 import type { Cell } from '../cells/types';
 import type { ReadOptions } from '../cells/values/grid';
+import { counted } from '../core/wording';
 
 /** What a look at a table finds, before any run. */
 export interface Outline {
@@ -47,8 +48,7 @@ export const KINDS = {
         options,
       );
       const hints = (await import('../core/register/notes')).registerHints(risks);
-      const count = `${risks.length.toLocaleString('en-US')} ${risks.length === 1 ? 'risk' : 'risks'}`;
-      return { text: `A register of ${count}.`, columns, hints };
+      return { text: `A register of ${counted(risks.length, 'risk')}.`, columns, hints };
     },
     job: async () => (await import('../core/register/job')).registerJob(),
   },

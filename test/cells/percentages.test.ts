@@ -54,6 +54,7 @@ test('forward rates in percent may begin below 1%, and are refused if all do', (
   expectNear(curve(0.5, 1.2), [0.005, 0.012], 1e-15);
   expectNear(curve('0.5%', 1.2), [0.005, 0.012], 1e-15);
   expectNear(curve('0.5%', '0.7%'), [0.005, 0.007], 1e-15);
+  expect(curve(0.036, 0.15)).toEqual([0.036, 0.15]);
   expect(() => curve(0.5, 0.7)).toThrow(/row 2, column 1 \(%\): 0.5 is ambiguous/);
 });
 

@@ -128,6 +128,9 @@ export function readTransitions(source: Source): { ratings: string[]; rows: (Flo
   return { ratings, rows: found };
 }
 
+/** No table has all its rates below 0.25%, so such numbers are cells that are formatted as percentages. */
+const LARGEST_FRACTION = 0.25;
+
 /** Each rating's annual forward zero rates, by `ratingKey`. */
 export function readForwardCurves(source: Source): Map<string, number[]> {
   const { headings = [], rows } = readLabelled(source);
@@ -142,10 +145,11 @@ export function readForwardCurves(source: Source): Map<string, number[]> {
   // The columns in percent are judged together, since the rates of the first years may all lie below 1%.
   const years = [...headings.keys()].filter((year) => splitHeading(headings[year]).divisor === 100);
   const entries = rows.flatMap((row) => years.map((year) => ({ row, year })));
+  const rates = entries.map(({ row, year }) => row.values[year]);
   asFractions(
     entries.map(({ row, year }) => row.cells[year]),
-    entries.map(({ row, year }) => row.values[year]),
-    100,
+    rates,
+    rates.every((rate = 0) => Math.abs(rate) < LARGEST_FRACTION) ? 1 : 100,
     (index) => entries[index].row.place(entries[index].year),
   ).forEach((rate, index) => (entries[index].row.values[entries[index].year] = rate));
   return new Map(

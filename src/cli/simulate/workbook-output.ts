@@ -1,6 +1,10 @@
 import type { ResultCell } from '../../cells/types';
-import type { OutputResult, Replay, WorkbookResult } from '../../core/formulas/simulation/types';
-import { titleOf } from '../../core/formulas/simulation/wording';
+import {
+  titleOf,
+  type OutputResult,
+  type Replay,
+  type WorkbookResult,
+} from '../../core/formulas/simulation/types';
 import {
   addInTable,
   agreementText,
@@ -11,7 +15,8 @@ import {
   prefersGroups,
   shownValue,
 } from '../../reports/formulas/tables';
-import { countOf, countText } from '../../reports/sheets/numbers';
+import { counted } from '../../core/wording';
+import { countText } from '../../reports/sheets/numbers';
 import { runText, UNBOUNDED } from '../../reports/simulation/tables';
 import { ifAny, jsonSettings, type SimulateOutput } from './kind';
 
@@ -78,7 +83,7 @@ function outputText(output: OutputResult): Text {
       one.highMean,
     ]);
   return [
-    titleOf(output) + (errors > 0 ? `. LEFT OUT: ${countOf(errors, 'trial')} without a number` : ''),
+    titleOf(output) + (errors > 0 ? `. LEFT OUT: ${counted(errors, 'trial')} without a number` : ''),
     [['', 'Value', 'Low', 'High', 'Mean above it'], ...figures],
     ...tableOf(['Draw', 'Variance', 'Rank corr.', 'Lowest tenth', 'Highest tenth'], drivers),
     ...(drivers.length === 0 && sensitivity.length > 0
@@ -94,7 +99,7 @@ function replayText({ trial, cells, omitted }: Replay): Text {
     shownValue(one.value),
     shownValue(one.stored),
   ]);
-  const title = `Trial ${countText(trial)}${omitted > 0 ? `, without ${countOf(omitted, 'cell')} on the way` : ''}`;
+  const title = `Trial ${countText(trial)}${omitted > 0 ? `, without ${counted(omitted, 'cell')} on the way` : ''}`;
   return [title, [['Cell', '', 'In the trial', 'In the workbook'], ...rows]];
 }
 
@@ -102,7 +107,7 @@ export function workbookText(result: WorkbookResult, replay?: Replay): Text {
   const { request, inspection, outputs, scenarios, statistics, rankCorrelations } = result;
   const changes = (request.changes ?? []).map(({ cell, value }) => `, ${cell} = ${value}`).join('');
   const summary = [
-    `${runText(request)}${changes}. ${countOf(inspection.drawCount, 'draw')}.`,
+    `${runText(request)}${changes}. ${counted(inspection.drawCount, 'draw')}.`,
     agreementText(inspection),
     'Low and High bound the simulation error alone, at 95%.',
     inspection.drawCount > 0 &&

@@ -3,7 +3,8 @@ import type { CatastropheResult, TableFacts } from '../../core/catastrophe/analy
 import type { CurvePoint } from '../../core/catastrophe/model';
 import type { LayerFigures, LayerTerms } from '../../core/reinsurance/terms';
 import type { Simulated } from '../../core/catastrophe/simulation/year-collector';
-import { countOf, digitsText } from '../sheets/numbers';
+import { counted } from '../../core/wording';
+import { digitsText } from '../sheets/numbers';
 import { meanOf, stdevOf, type Estimate } from '../simulation/estimates';
 import { errorTable, figuresTable, MISSING, UNBOUNDED } from '../simulation/tables';
 
@@ -92,20 +93,20 @@ export function simulatedSummaries({ total, largest }: Simulated): ResultCell[][
 
 export function factsText(facts: TableFacts): string {
   if (facts.kind === 'years')
-    return `A year loss table of ${countOf(facts.losses, 'loss', 'losses')} in ${countOf(facts.years, 'year')}.`;
+    return `A year loss table of ${counted(facts.losses, 'loss', 'losses')} in ${counted(facts.years, 'year')}.`;
   const rate = digitsText(facts.rate, 4);
   const uncertainty = facts.uncertain ? 'with' : 'without';
-  return `An event loss table of ${countOf(facts.events, 'event')}, ${rate} a year, ${uncertainty} secondary uncertainty.`;
+  return `An event loss table of ${counted(facts.events, 'event')}, ${rate} a year, ${uncertainty} secondary uncertainty.`;
 }
 
 export function layerText({ attachment, limit, reinstatements }: LayerTerms): string {
   const restored =
-    reinstatements === undefined ? 'unlimited reinstatements' : countOf(reinstatements, 'reinstatement');
+    reinstatements === undefined ? 'unlimited reinstatements' : counted(reinstatements, 'reinstatement');
   return `${digitsText(limit, 15)} in excess of ${digitsText(attachment, 15)}, ${restored}`;
 }
 
 export function simulationText({ settings: { trials, seed, dispersion } }: Simulated): string {
-  return `${countOf(trials, `simulated ${dispersion > 1 ? 'negative binomial' : 'Poisson'} year`)}, seed ${seed}`;
+  return `${counted(trials, `simulated ${dispersion > 1 ? 'negative binomial' : 'Poisson'} year`)}, seed ${seed}`;
 }
 
 /** The size of a result's amounts, by which their decimals are chosen. */

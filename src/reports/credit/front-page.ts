@@ -1,6 +1,7 @@
 import { MODEL_NAMES, type CreditModel, type CreditResult, type ModelResult } from '../../core/credit/types';
 import type { FrontPage, HeadlineFigure } from '../sheets/front-page';
-import { amountFormat, countOf, percentText } from '../sheets/numbers';
+import { counted } from '../../core/wording';
+import { amountFormat, percentText } from '../sheets/numbers';
 import { tailOf, topLevelIndex } from '../simulation/estimates';
 import { FRONT_NOTE, headlineOf, levelsAcross } from '../simulation/front-page';
 import type { Sourced } from '../simulation/sheet';
@@ -34,7 +35,7 @@ function modelHeadlines(model: ModelResult, top: number): HeadlineFigure[] {
 export function creditFront(result: Sourced<CreditResult>): FrontPage {
   const { request, models, exposure, origin, notes } = result;
   const top = topLevelIndex(models[0].total);
-  const loans = countOf(request.loans.names.length, 'position');
+  const loans = counted(request.loans.names.length, 'position');
   return {
     title: 'Credit portfolio results',
     what: `The loss of ${loans} in one year, by ${request.models.map(modelText).join(', and by ')}. ${runText(request)}.`,

@@ -2,11 +2,12 @@ import type { ResultCell } from '../../cells/types';
 import type { FamilyComparison } from '../../core/fitting/uncertainty/families';
 import type { FitInterval } from '../../core/fitting/uncertainty/intervals';
 import { printModel } from '../../core/models/text';
-import { countOf, digitsText } from '../sheets/numbers';
+import { counted } from '../../core/wording';
+import { digitsText } from '../sheets/numbers';
 
 /** What an interval covers, as it is labelled everywhere: "fit to 509 losses". */
 export function fitBasis(losses: number): string {
-  return `fit to ${countOf(losses, 'loss', 'losses')}`;
+  return `fit to ${counted(losses, 'loss', 'losses')}`;
 }
 
 export const finiteOrText = (figure: number | string): number | string =>

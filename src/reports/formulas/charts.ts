@@ -2,7 +2,7 @@
 import type { OutputResult, WorkbookResult } from '../../core/formulas/simulation/types';
 import { barChart, type ChartContent, type Marker, type SheetBuilder } from '../sheets/builder';
 import { addHistogram } from '../sheets/histogram';
-import { countOf } from '../sheets/numbers';
+import { counted } from '../../core/wording';
 import { formatOf } from '../simulation/estimates';
 import { cumulativeCurve, shapeOf } from './shape';
 import { BASE_CASE, driverLabels, driversOf, MOST_BARS, percentileText, prefersGroups } from './tables';
@@ -28,7 +28,7 @@ export function histogramChart(sheet: SheetBuilder, output: OutputResult): Chart
     amounts: formatOf(output),
     markers: markersOf(output).filter(({ x }) => x >= histogram.edges[0]),
   });
-  if (before > 0) sheet.note(`${countOf(before, 'trial')} lie before the first bin.`);
+  if (before > 0) sheet.note(`${counted(before, 'trial')} lie before the first bin.`);
   return chart;
 }
 

@@ -1,8 +1,15 @@
 /** The result sheet of a workbook's simulation. */
-import type { Change, OutputResult, Sensitivity, WorkbookResult } from '../../core/formulas/simulation/types';
+import {
+  titleOf,
+  type Change,
+  type OutputResult,
+  type Sensitivity,
+  type WorkbookResult,
+} from '../../core/formulas/simulation/types';
 import type { Pair, SheetBuilder } from '../sheets/builder';
 import type { FrontPage, HeadlineFigure, RunOrigin } from '../sheets/front-page';
-import { COUNT_FORMAT, countOf, countText, percentText, SHARE_FORMAT } from '../sheets/numbers';
+import { counted } from '../../core/wording';
+import { COUNT_FORMAT, countText, percentText, SHARE_FORMAT } from '../sheets/numbers';
 import { ReportBuilder } from '../sheets/report';
 import type { Sheet, SheetCell } from '../sheets/sheet';
 import { formatOf, meanOf, tailOf } from '../simulation/estimates';
@@ -10,7 +17,6 @@ import { headlineOf } from '../simulation/front-page';
 import { addSettings } from '../simulation/sheet';
 import { runText, UNBOUNDED, UNDEFINED } from '../simulation/tables';
 import { cumulativeChart, histogramChart, tornadoChart } from './charts';
-import { titleOf } from '../../core/formulas/simulation/wording';
 import {
   addInTable,
   agreementText,
@@ -57,7 +63,7 @@ function frontPage(result: WorkbookResult, origin?: RunOrigin): FrontPage {
   ]);
   return {
     title: `Simulation of ${outputs.length > 1 ? 'the workbook' : first.name}`,
-    what: `The workbook's own formulas, for ${subject}. ${runText(request)}, with ${countOf(inspection.drawCount, 'draw')} in each trial.`,
+    what: `The workbook's own formulas, for ${subject}. ${runText(request)}, with ${counted(inspection.drawCount, 'draw')} in each trial.`,
     origin,
     facts: [
       ['Check', agreementText(inspection)],
@@ -149,7 +155,7 @@ function addOutput(sheet: SheetBuilder, result: WorkbookResult, index: number): 
   addDrivers(sheet, `What drives ${name}`, drivers, amounts);
   if (sensitivity.length > 0)
     sheet.note(
-      `In up to ${countOf(sensitivityTrials, 'trial')}, the effect of ${drivers.length} of ${countOf(sensitivity.length, 'draw')} stands out from noise.`,
+      `In up to ${counted(sensitivityTrials, 'trial')}, the effect of ${drivers.length} of ${counted(sensitivity.length, 'draw')} stands out from noise.`,
     );
 }
 

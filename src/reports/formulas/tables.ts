@@ -7,7 +7,8 @@ import type {
   Sensitivity,
   WorkbookResult,
 } from '../../core/formulas/simulation/types';
-import { countOf, countText, percentText } from '../sheets/numbers';
+import { counted } from '../../core/wording';
+import { countText, percentText } from '../sheets/numbers';
 import { UNBOUNDED, UNDEFINED } from '../simulation/tables';
 
 export const BASE_CASE = 'As it stands';
@@ -24,8 +25,8 @@ export const shownValue = (value: StoredValue): ResultCell =>
 /** "412 of 412 formulas agree with the workbook." */
 export function agreementText({ checked, unchecked, differing }: Inspection): string {
   const compared = checked + differing.length;
-  const agree = `${countText(checked)} of ${countOf(compared, 'formula')} ${compared === 1 ? 'agrees' : 'agree'} with the workbook.`;
-  const others = `${countOf(unchecked, 'formula')} with a draw or without a stored value could not be checked.`;
+  const agree = `${countText(checked)} of ${counted(compared, 'formula')} ${compared === 1 ? 'agrees' : 'agree'} with the workbook.`;
+  const others = `${counted(unchecked, 'formula')} with a draw or without a stored value could not be checked.`;
   return [compared > 0 && agree, unchecked > 0 && others].filter(Boolean).join(' ');
 }
 

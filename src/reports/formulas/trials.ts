@@ -1,7 +1,8 @@
 /** Sheets of single trials: the outputs in all of them, or every cell in one. */
 import type { Replay, ReplayedCell, WorkbookResult } from '../../core/formulas/simulation/types';
 import { SheetBuilder } from '../sheets/builder';
-import { countOf, countText } from '../sheets/numbers';
+import { counted } from '../../core/wording';
+import { countText } from '../sheets/numbers';
 import type { Sheet, SheetCell } from '../sheets/sheet';
 import { formatOf } from '../simulation/estimates';
 import { runText } from '../simulation/tables';
@@ -46,7 +47,7 @@ export function replaySheet(
 ): Sheet {
   const sheet = new SheetBuilder(`Trial ${trial}`).title(`Trial ${countText(trial)}${why ? `: ${why}` : ''}`);
   sheet.note(`From a run of ${runText(request)}. These are values: they do not recalculate.`);
-  if (omitted > 0) sheet.note(`${countOf(omitted, 'cell')} on the way to the outputs are not listed.`);
+  if (omitted > 0) sheet.note(`${counted(omitted, 'cell')} on the way to the outputs are not listed.`);
   const isOutput = ({ cell }: ReplayedCell): boolean => outputs.some((output) => output.cell === cell);
   const parts: [string, ReplayedCell[]][] = [
     ['Outputs', cells.filter(isOutput)],

@@ -4,11 +4,11 @@ import type { MethodCurve, MethodCurves } from '../../core/measures/method-curve
 import type { ExceedancePoint } from '../../core/simulation/statistics/figures';
 import type { ChartContent, SheetBuilder } from '../sheets/builder';
 import type { FrontPage, RunOrigin } from '../sheets/front-page';
+import { counted } from '../../core/wording';
 import {
   amountFormat,
   clipped,
   COUNT_FORMAT,
-  countOf,
   levelFormat,
   percentText,
   PROBABILITY_FORMAT,
@@ -120,7 +120,7 @@ function addCurves(
 
 /** What must stand beside the Monte Carlo figures. */
 export function monteCarloNote({ trials, seed }: ModelStudy): string {
-  return `Monte Carlo has ${countOf(trials, 'trial')} with seed ${seed}. Its figures have no interval here: the exact ones show its error.`;
+  return `Monte Carlo has ${counted(trials, 'trial')} with seed ${seed}. Its figures have no interval here: the exact ones show its error.`;
 }
 
 const LONGEST_TEXT = 600;

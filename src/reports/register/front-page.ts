@@ -2,7 +2,8 @@ import type { SimulationResult } from '../../core/register/types';
 import type { Figures } from '../../core/simulation/statistics/figures';
 import type { ChartContent, SheetBuilder } from '../sheets/builder';
 import type { FrontPage } from '../sheets/front-page';
-import { clipped, countOf, percentText, PROBABILITY_FORMAT, SHARE_FORMAT } from '../sheets/numbers';
+import { counted } from '../../core/wording';
+import { clipped, percentText, PROBABILITY_FORMAT, SHARE_FORMAT } from '../sheets/numbers';
 import { formatOf, tailOf, topLevelIndex } from '../simulation/estimates';
 import { levelsAcross, varMarkers } from '../simulation/front-page';
 import { runText, UNDEFINED } from '../simulation/tables';
@@ -22,7 +23,7 @@ export function registerText({ request, gross }: SimulationResult): string {
   const joined = copula
     ? `, their ${JOINED[dependence]} joined by ${clipped(copula, LONGEST_COPULA)}`
     : independent;
-  return `The annual loss of ${countOf(risks.length, 'risk')}${joined}${gross ? ', net of insurance' : ''}. ${runText(request)}.`;
+  return `The annual loss of ${counted(risks.length, 'risk')}${joined}${gross ? ', net of insurance' : ''}. ${runText(request)}.`;
 }
 
 /** The parts of the total, the one that adds most to its tail first. */

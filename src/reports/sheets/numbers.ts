@@ -39,8 +39,3 @@ export function digitsText(value: number, digits: number): string {
 export function clipped(text: string, most: number): string {
   return text.length > most ? `${text.slice(0, most)}…` : text;
 }
-
-/** "1 risk", "3,000 risks". */
-export function countOf(count: number, noun: string, plural = `${noun}s`): string {
-  return `${digitsText(count, 10)} ${count === 1 ? noun : plural}`;
-}

@@ -1,7 +1,8 @@
 import { InputError } from '../../core/errors';
 import { LIMITS } from '../../core/limits';
 import { SheetBuilder } from '../sheets/builder';
-import { countOf, countText } from '../sheets/numbers';
+import { counted } from '../../core/wording';
+import { countText } from '../sheets/numbers';
 import type { Sheet, SheetCell } from '../sheets/sheet';
 
 /** Refuses single trials that would not fit on a sheet, with so many figures of `subject` in each. */
@@ -9,7 +10,7 @@ export function checkRoomForTrials(trials: number, figures: number, subject: str
   const most = Math.min(LIMITS.sheetRows - 1, Math.floor(LIMITS.writtenCells / (figures + 1)));
   if (trials <= most) return;
   throw new InputError(
-    `A sheet holds at most ${countOf(most, 'single trial')} of ${subject}, not ${countText(trials)}. ` +
+    `A sheet holds at most ${counted(most, 'single trial')} of ${subject}, not ${countText(trials)}. ` +
       'Lower the trials, or do not write the single trials.',
   );
 }

@@ -1,8 +1,8 @@
 /** An output beside its scenarios, and beside the other outputs. */
 import type { JSX } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
-import type { OutputResult, WorkbookResult } from '../../core/formulas/simulation/types';
-import { counted, titleOf } from '../../core/formulas/simulation/wording';
+import { titleOf, type OutputResult, type WorkbookResult } from '../../core/formulas/simulation/types';
+import { counted } from '../../core/wording';
 import { differenceTable } from '../../reports/formulas/tables';
 import { typicalOf } from '../../reports/simulation/estimates';
 import { UNDEFINED } from '../../reports/simulation/tables';

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
 import type { OutputResult } from '../../core/formulas/simulation/types';
-import { counted } from '../../core/formulas/simulation/wording';
+import { counted } from '../../core/wording';
 import { driverLabels, driversOf, hasGroups, MOST_BARS, prefersGroups } from '../../reports/formulas/tables';
 import { CheckField } from '../components/fields';
 import { FigureTable } from '../components/figures';

@@ -1,8 +1,14 @@
 /** What the pane shows of a workbook before it runs. */
 import type { JSX } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
-import type { Inspection, ListedDraw, Obstacle, Suggestion } from '../../core/formulas/simulation/types';
-import { counted, titleOf } from '../../core/formulas/simulation/wording';
+import {
+  titleOf,
+  type Inspection,
+  type ListedDraw,
+  type Obstacle,
+  type Suggestion,
+} from '../../core/formulas/simulation/types';
+import { counted } from '../../core/wording';
 import { agreementText } from '../../reports/formulas/tables';
 import { Button, CheckField } from '../components/fields';
 import { Message } from '../components/status';

@@ -4,7 +4,7 @@ import type { Inspection, Suggestion } from '../../core/formulas/simulation/type
 import type { InterimFigures } from '../../core/simulation/engine/job';
 import type { RunSettings } from '../../core/simulation/engine/settings';
 import { workbookSheet } from '../../reports/formulas/sheets';
-import { counted } from '../../core/formulas/simulation/wording';
+import { counted } from '../../core/wording';
 import { outputRows, outputTrialsSheet } from '../../reports/formulas/trials';
 import { Button } from '../components/fields';
 import { Row } from '../components/layout';

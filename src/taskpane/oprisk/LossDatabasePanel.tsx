@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import type { DatabaseOutline } from '../../cells/oprisk/loss-database';
 import { FITTED_WARNING, TAIL_RULE_LABELS } from '../../reports/oprisk/labels';
-import { countOf } from '../../reports/sheets/numbers';
+import { counted } from '../../core/wording';
 import { addressOf } from '../address';
 import { ColumnsRead } from '../components/ColumnsRead';
 import { Button, SelectField, TextField } from '../components/fields';
@@ -27,7 +27,7 @@ import { CapitalBothWays, UncertaintyStep } from './FitUncertainty';
 
 function describe({ losses, capped, firstYear, lastYear, smallest, largest }: DatabaseOutline): string {
   const years = firstYear === lastYear ? `in ${firstYear}` : `from ${firstYear} to ${lastYear}`;
-  const count = countOf(losses, 'loss', 'losses');
+  const count = counted(losses, 'loss', 'losses');
   return `A loss database of ${count} ${years}. Amounts run from ${amountText(smallest)} to ${amountText(largest)}${capped > 0 ? `, and ${countText(capped)} of them ${capped === 1 ? 'is' : 'are'} capped` : ''}.`;
 }
 
@@ -72,7 +72,7 @@ export function LossDatabasePanel({ read, table }: PanelProps): JSX.Element {
     });
     setUnwritten(undefined);
     setLatest(register);
-    return `${countOf(fitted.register.cells.length, 'cell')} fitted, on the sheet "${register.sheetName}".`;
+    return `${counted(fitted.register.cells.length, 'cell')} fitted, on the sheet "${register.sheetName}".`;
   }
 
   const fit = (): Promise<void> =>

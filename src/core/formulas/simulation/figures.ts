@@ -7,8 +7,8 @@ import { WeightedSeries } from '../../simulation/statistics/weighted-series';
 import { columnFigures } from '../analysis/column';
 import { numbersOf } from '../analysis/trials';
 import type { Column } from './sampler';
-import type { Failure, NamedCell, OutputResult } from './types';
-import { counted, titleOf } from './wording';
+import { titleOf, type Failure, type NamedCell, type OutputResult } from './types';
+import { counted } from '../../wording';
 
 function failureText({ value, count, trial, cell }: Failure): string {
   return `${value} in ${counted(count, 'trial')}, first in trial ${trial.toLocaleString('en-US')}, where it arises in ${cell}`;

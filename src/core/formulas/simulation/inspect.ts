@@ -13,7 +13,7 @@ import { copiesAround, summarisedCopies, type Copies } from './layout/copies';
 import { likelyTrialCell, suggestionOf, suggestions } from './layout/outputs';
 import { CompiledModel } from './model';
 import type { Inspection, Suggestion, WorkbookModel } from './types';
-import { counted, some } from './wording';
+import { counted, listed } from '../../wording';
 
 export const storable = (value: Scalar): StoredValue => (isError(value) ? { code: value.code } : value);
 
@@ -53,7 +53,7 @@ function checkOutputs(model: CompiledModel, notes: string[]): void {
   const cells = fixed.map(({ position }) => book.address(position));
   // Among the cells of a range, or those that the workbook marks, a fixed one does no harm.
   if (fixed.length < outputs.length && choices.outputs.length < outputs.length) {
-    notes.push(`${some(cells)} ${cells.length === 1 ? 'depends' : 'depend'} on no random draw.`);
+    notes.push(`${listed(cells)} ${cells.length === 1 ? 'depends' : 'depend'} on no random draw.`);
     return;
   }
   const [cell] = cells;
@@ -68,7 +68,7 @@ function checkOutputs(model: CompiledModel, notes: string[]): void {
 }
 
 function copiesNotes({ range, odd }: Copies, { book }: CompiledModel, output: string): string[] {
-  const cells = some(odd.map((cell) => book.address(cell)));
+  const cells = listed(odd.map((cell) => book.address(cell)));
   const line = range.columns === 1 ? 'row' : 'column';
   if (odd.length === 0) return [];
   return [
@@ -115,7 +115,7 @@ export function inspect(model: CompiledModel): Inspection {
   const held = [...compiler.held].map(([{ position }, name]) => ({ cell: book.address(position), name }));
   if (held.length > 0)
     notes.push(
-      `Held at the stored value, as if the function drew no random numbers: ${some(held.map(({ cell, name }) => `${cell} (${name})`))}.`,
+      `Held at the stored value, as if the function drew no random numbers: ${listed(held.map(({ cell, name }) => `${cell} (${name})`))}.`,
     );
   notes.push(...changeNotes(model), ...model.compilation.addIns.notes);
 
@@ -137,7 +137,7 @@ export function inspect(model: CompiledModel): Inspection {
   };
   const { differing } = inspection;
   if (differing.length === 0) return inspection;
-  const cells = some(differing.map(({ cell }) => cell));
+  const cells = listed(differing.map(({ cell }) => cell));
   if (choices.trustFormulas)
     notes.unshift(`The formulas were trusted, though they do not give the stored values of ${cells}.`);
   else {

@@ -24,9 +24,15 @@ import type { CompiledModel } from './model';
 import { originOf } from './replay';
 import { BASE, modelOf, workbookSampler, type Batch, type Case, type Column, type Shared } from './sampler';
 import { prepare, sobolKeys } from './sampling';
-import type { Inspection, OutputResult, Scenario, WorkbookRequest, WorkbookResult } from './types';
+import {
+  titleOf,
+  type Inspection,
+  type OutputResult,
+  type Scenario,
+  type WorkbookRequest,
+  type WorkbookResult,
+} from './types';
 import { Watch } from './watch';
-import { titleOf } from './wording';
 
 /** Nanoseconds that a task should take: enough to outweigh its message, and few enough to share the work evenly. */
 const TASK_COST = 1e7;

@@ -177,3 +177,5 @@ export interface Replay {
   /** Cells beyond `WORKBOOK_LIMITS.replayedCells`, which are not listed. */
   omitted: number;
 }
+
+export const titleOf = ({ name, cell }: NamedCell): string => (name === cell ? cell : `${name} (${cell})`);

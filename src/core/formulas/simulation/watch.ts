@@ -8,8 +8,8 @@ import { findingsOf, meanOf, responseOf, type Findings } from '../analysis/sensi
 import { nameOfDraw, nameOfGroup, type PlacedDraw } from './draw-list';
 import type { CompiledModel } from './model';
 import type { Shared } from './sampler';
-import type { OutputResult, Sensitivity } from './types';
-import { some, titleOf } from './wording';
+import { titleOf, type OutputResult, type Sensitivity } from './types';
+import { listed } from '../../wording';
 
 /** The leaders are followed this far, which gives a share to about ±0.005. */
 const MOST_TRIALS = 2 ** 18;
@@ -135,7 +135,7 @@ export class Watch {
     );
     if (unseen.length > 0)
       notes.push(
-        `The sensitivity cannot see a draw that gives text or an array, as in ${some(unseen.map(({ members }) => nameOfDraw(members[0], model).cell))}. Put its RAND into a cell of its own.`,
+        `The sensitivity cannot see a draw that gives text or an array, as in ${listed(unseen.map(({ members }) => nameOfDraw(members[0], model).cell))}. Put its RAND into a cell of its own.`,
       );
     for (const output of this.entries.length > 0 ? outputs : []) {
       const first = output.values.subarray(0, this.screened);
