@@ -27,7 +27,7 @@ export function nestedSettings({ method, resolution }: Settings): Settings {
   return {
     method: method === 'panjer' ? 'auto' : method,
     resolution:
-      resolution > 14 ? Math.min(resolution, 16) : Math.max(resolution - (resolution > 12 ? 1 : 2), 9),
+      resolution > 14 ? Math.min(resolution, 16) : Math.max(resolution - 1, 9),
     farTail: false,
   };
 }

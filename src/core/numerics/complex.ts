@@ -50,10 +50,11 @@ export function expMinusOne(values: Complexes): Complexes {
       continue;
     }
     const growth = Math.expm1(values[index]);
-    const sine = Math.sin(values[index + 1] / 2);
-    const cosine = Math.cos(values[index + 1] / 2);
-    result[index] = growth - 2 * sine * sine * (growth + 1);
-    result[index + 1] = 2 * sine * cosine * (growth + 1);
+    // With t = tan(θ/2), sin θ = 2t/(1 + t²) and 1 − cos θ = t·sin θ, so one trigonometric call serves both.
+    const tangent = Math.tan(values[index + 1] / 2);
+    const imaginary = ((2 * tangent) / (1 + tangent * tangent)) * (growth + 1);
+    result[index] = growth - tangent * imaginary;
+    result[index + 1] = imaginary;
   }
   return result;
 }

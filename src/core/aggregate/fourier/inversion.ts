@@ -6,16 +6,18 @@
  */
 import { lazy, memoize } from '../../numerics/cache';
 import { addReal, type Complexes } from '../../numerics/complex';
-import { inverseTransform } from '../../numerics/fourier';
+import { realInverse } from '../../numerics/fourier';
 import { gaussLegendre } from '../../numerics/quadrature';
 import { normalCdf } from '../../numerics/special';
-import { contour } from './lattice';
 
-/** What is left to invert: a measure μ, known through its deficit, mass − ∫ exp(−s·y) dμ, y being the distance from an origin. */
+/** What is left to invert: a measure μ, known at some points s. */
 export interface Remainder {
   mass: number;
-  /** The values are divided by exp(logScale). `size` is that of the terms whose rounding they carry. */
-  deficit(s: Complexes): { values: Complexes; size: Float64Array; logScale: number };
+  /** mass − ∫ exp(−s·y) dμ, y being the distance from an origin, divided by exp(logScale). */
+  deficit: Complexes;
+  logScale: number;
+  /** The size of the terms whose rounding each deficit carries. */
+  size: Float64Array;
 }
 
 /** A remainder, recovered at one resolution. */
@@ -73,7 +75,8 @@ for (let node = 1; node < STENCIL; node++)
 function interpolate(samples: Float64Array, place: number): number {
   const start = Math.floor(place) - STENCIL / 2 + 1;
   if (Number.isInteger(place)) return samples[place];
-  let [weighted, weights] = [0, 0];
+  let weighted = 0;
+  let weights = 0;
   for (let node = 0; node < STENCIL; node++) {
     const weight = BARYCENTRIC[node] / (place - start - node);
     weighted += weight * samples[start + node];
@@ -82,72 +85,66 @@ function interpolate(samples: Float64Array, place: number): number {
   return weighted / weights;
 }
 
-/**
- * The survival function integrated `times` times from the origin, and once more, as damped samples. Each integration
- * divides the transform by s. Both results are real, so they travel as the two parts of one complex FFT.
- */
+/** The survival function integrated `times` times from the origin, as damped samples over one period. */
 function sumSeries(
-  remainder: Remainder,
-  { damping, period, from, to }: Contour,
+  deficit: Complexes,
+  { damping, period }: Contour,
   weights: Float64Array,
-  times: 0 | 2,
-): { columns: Float64Array[]; first: number; logScale: number; rounding: number } {
-  const count = weights.length;
-  const s = contour(damping, period, count);
-  const { values, size, logScale } = remainder.deficit(s);
-
-  const length = OVERSAMPLING * count;
-  const spectrum = new Float64Array(2 * length);
-  let rounding = 0;
-  for (let k = 0; k < count; k++) {
-    const frequency = s[2 * k + 1];
-    const square = damping * damping + frequency * frequency;
-    // Multiplying by damping/s in place of 1/s keeps all integrals at one size.
-    const along = (damping * damping) / square;
-    const across = (damping * frequency) / square;
+  times: number,
+): Float64Array {
+  const length = OVERSAMPLING * weights.length;
+  const spectrum = new Float64Array(2 * weights.length);
+  for (let k = 0; k < weights.length; k++) {
+    const frequency = (2 * Math.PI * k) / period;
+    // Each integration divides the transform by s. Multiplying by damping/s instead keeps all integrals at one size.
+    const share = damping / (damping * damping + frequency * frequency);
     const weight = (weights[k] * length) / (period * damping);
-    let [real, imaginary, nextReal, nextImaginary] = [
-      0,
-      0,
-      weight * values[2 * k],
-      weight * values[2 * k + 1],
-    ];
-    for (let done = 0; done < times + 2; done++) {
-      real = nextReal;
-      imaginary = nextImaginary;
-      nextReal = real * along + imaginary * across;
-      nextImaginary = imaginary * along - real * across;
+    let real = weight * deficit[2 * k];
+    let imaginary = weight * deficit[2 * k + 1];
+    for (let done = 0; done <= times; done++) {
+      const next = real * (share * damping) + imaginary * (share * frequency);
+      imaginary = imaginary * (share * damping) - real * (share * frequency);
+      real = next;
     }
-    spectrum[2 * k] = real - nextImaginary;
-    spectrum[2 * k + 1] = imaginary + nextReal;
-    rounding += (weights[k] * size[k]) / (period * Math.sqrt(square));
-    if (k === 0) continue;
-    spectrum[2 * (length - k)] = real + nextImaginary;
-    spectrum[2 * (length - k) + 1] = nextReal - imaginary;
+    spectrum[2 * k] = real;
+    spectrum[2 * k + 1] = imaginary;
   }
-  const samples = inverseTransform(spectrum);
-  const step = period / length;
-  const first = Math.floor(from / step) - 3 * STENCIL;
-  const kept = Math.ceil(to / step) + 3 * STENCIL - first;
-  const columns = [0, 1].map((part) => {
-    const column = new Float64Array(kept);
-    for (let index = 0; index < kept; index++)
-      column[index] = samples[2 * ((first + index) & (length - 1)) + part];
-    return column;
-  });
-  return { columns, first, logScale, rounding };
+  return realInverse(spectrum, length);
 }
 
-/** Inverts along a damped contour, where the trapezoid rule is a Fourier series that one FFT sums. */
-export function invertDamped(remainder: Remainder, along: Contour, weights: Float64Array): Inverse {
-  const { damping, period } = along;
-  const { columns, first, logScale, rounding } = sumSeries(remainder, along, weights, 0);
-  const higher = lazy(() => sumSeries(remainder, along, weights, 2).columns);
+/** The sum of the sizes of the series' terms, to which its rounding is proportional. */
+function sizeOfSeries(size: Float64Array, { damping, period }: Contour, weights: Float64Array): number {
+  let total = 0;
+  for (let k = 0; k < weights.length; k++)
+    total += (weights[k] * size[k]) / Math.sqrt((damping * period) ** 2 + (2 * Math.PI * k) ** 2);
+  return total;
+}
+
+/**
+ * Inverts along a damped contour, where the trapezoid rule is a Fourier series that one FFT sums. The remainder must be
+ * known at the contour's first points, one for each weight.
+ */
+export function invertDamped(
+  { mass, deficit, logScale, size }: Remainder,
+  along: Contour,
+  weights: Float64Array,
+): Inverse {
+  const { damping, period, from, to } = along;
   const step = period / (OVERSAMPLING * weights.length);
+  const first = Math.floor(from / step) - 3 * STENCIL;
+  const kept = Math.ceil(to / step) + 3 * STENCIL - first;
+  // VaR needs none of the integrals, so each is summed only when it is first read.
+  const samples = [0, 1, 2, 3].map((times) =>
+    lazy(() => {
+      const [all, inRange] = [sumSeries(deficit, along, weights, times), new Float64Array(kept)];
+      for (let index = 0; index < kept; index++) inRange[index] = all[(first + index) & (all.length - 1)];
+      return inRange;
+    }),
+  );
+  const rounding = 1e-15 * sizeOfSeries(size, along, weights);
   const growth = (y: number): number => Math.exp(damping * y + logScale);
   const raw = (y: number, times: number): number =>
-    (growth(y) * interpolate(times < 2 ? columns[times] : higher()[times - 2], (y % period) / step - first)) /
-    damping ** times;
+    (growth(y) * interpolate(samples[times](), (y % period) / step - first)) / damping ** times;
   const survival = (y: number): number => raw(y, 0);
   // The integrals do not die out as the survival function does, but go on as polynomials. This share of their values
   // one period further is aliased onto y, and is taken off again.
@@ -161,11 +158,11 @@ export function invertDamped(remainder: Remainder, along: Contour, weights: Floa
   const slope = (y: number, reach: number): number =>
     (survival(y - reach) - survival(y + reach)) / (2 * reach);
   return {
-    bytes: 16 * columns[0].length,
+    bytes: deficit.byteLength + 16 * kept,
     survival,
-    noise: (y) => 1e-15 * rounding * growth(y),
+    noise: (y) => rounding * growth(y),
     shortfall: (y, order) =>
-      y ** order * remainder.mass * weights[0] - FACTORIALS[order] * integral(y, order),
+      y ** order * mass * weights[0] - FACTORIALS[order] * integral(y, order),
     // Under a negative damping, the integral runs from infinity.
     stopLoss: (y) => -raw(y, 1),
     density: (y) => (4 * slope(y, step / 16) - slope(y, step / 8)) / 3,
@@ -180,7 +177,7 @@ const PANEL = gaussLegendre(16);
  * shrink geometrically towards 0, where a heavy tail makes the characteristic function singular.
  */
 export function invertUndamped(
-  remainder: Remainder,
+  remainderAt: (s: Complexes) => Remainder,
   period: number,
   count: number,
   tailIndex: number,
@@ -199,10 +196,9 @@ export function invertUndamped(
       return { t, weight: (PANEL.weights[node] * (edge - edges[panel])) / Math.PI, fade: fade(t / top) };
     }),
   );
-  const { values } = remainder.deficit(Float64Array.from([...nodes.flatMap(({ t }) => [0, t]), 0, 0]));
+  const { mass, deficit: values } = remainderAt(Float64Array.from([...nodes.flatMap(({ t }) => [0, t]), 0, 0]));
   // The deficit at 0 is pure rounding, which the division by t² would blow up.
   addReal(values, -values[2 * nodes.length]);
-  const { mass } = remainder;
   /** Sums a term in 1 − Re and in Im of E exp(−it(X − y)). */
   const integral = (
     y: number,

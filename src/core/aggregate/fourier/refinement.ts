@@ -77,7 +77,7 @@ export function refine(query: Query): Reading {
   let hasCorrected = false;
   const most = Math.min(query.resolution, window.plan.resolution ?? Infinity, window.mostResolution);
   for (let resolution = window.plan.resolution ? most : FIRST_RESOLUTION; ; resolution++) {
-    const [coarse, inverse] = [window.inverse(resolution - 1), window.inverse(resolution)];
+    const [coarse, inverse] = window.lastTwo(resolution);
     const change = sizeNear(
       (place) => watched(inverse, place) - watched(coarse, place),
       y,

@@ -5,7 +5,7 @@
 import { Atoms } from '../../distributions/atoms';
 import type { Distribution } from '../../distributions/distribution';
 import { lazy, memoize } from '../../numerics/cache';
-import { addReal, addTo, expMinusOne, type Complexes } from '../../numerics/complex';
+import { addReal, addTo, expMinusOne, times, type Complexes } from '../../numerics/complex';
 import { sumOver } from '../../numerics/sums';
 import { atomicMass, type TotalAtoms } from '../atoms/total-atoms';
 import { leavesOf, typicalCount, type Leaf, type Tree } from '../tree';
@@ -22,7 +22,7 @@ import {
   type Remainder,
 } from './inversion';
 import { allAtoms, lossesAround, singleLoss, someAtoms, type KnownPart } from './known-part';
-import { gridExcess } from './lattice';
+import { contour, gridExcess } from './lattice';
 import { logOf, logTransform, transformTree } from './transform';
 
 export interface WindowPlan extends Contour {
@@ -48,6 +48,11 @@ export const CORRECTION_STEP = 4;
 const CORRECTION_FREQUENCIES = 2 ** 14;
 /** Relative periods with no common measure, so that two seldom alias the same feature onto one amount. */
 export const CORRECTION_PERIODS = [Math.SQRT1_2, Math.E / 3, Math.PI / 4, Math.sqrt(0.95)];
+/** The frequencies that a correction adds, for each of those periods. */
+const correctionWeights = memoize((stretch: number) => {
+  const top = stretch * CORRECTION_FREQUENCIES;
+  return lowPassDifference(CORRECTION_FREQUENCIES, top / 2 ** CORRECTION_STEP, top);
+});
 
 export class Window {
   bytes: number;
@@ -99,12 +104,23 @@ export class Window {
     return near[0].count === 0 ? near[1] : Atoms.mix(near, [1, 1]);
   }
 
+  /** The remainder at the resolution before this one, and at this one. */
+  readonly lastTwo = memoize((resolution: number): Inverse[] => {
+    const { plan } = this;
+    const resolutions = [resolution - 1, resolution];
+    const usesGrid = leavesOf(plan.tree).some(({ model }) => plan.curves(model).pieces.length > 1);
+    // A grid's error shows only against another grid. Without one, the shorter series is the start of the longer.
+    if (!plan.resolution || usesGrid) return resolutions.map(this.inverse);
+    const remainder = this.remainder(contour(plan.damping, plan.period, 2 ** resolution), plan.method);
+    return resolutions.map((each) => this.counted(invertDamped(remainder, plan, lowPass(2 ** each))));
+  });
+
   /** The remainder, from 2^resolution frequencies. */
-  readonly inverse = memoize((resolution: number): Inverse => {
+  private readonly inverse = memoize((resolution: number): Inverse => {
     const { tree, damping, period, method } = this.plan;
     if (damping !== 0) return this.invert(this.plan, lowPass(2 ** resolution), method);
     const tailIndex = Math.min(tree.model.lowerTail.index, tree.model.upperTail.index);
-    return this.counted(invertUndamped(this.remainder('cf'), period, 2 ** resolution, tailIndex));
+    return this.counted(invertUndamped((s) => this.remainder(s, 'cf'), period, 2 ** resolution, tailIndex));
   });
 
   /** What the corrections from this one on are added to. A grid's own error would stay in it, so it uses no grid. */
@@ -119,7 +135,7 @@ export class Window {
       const period = (this.plan.period * top) / 2 ** (CORRECTION_START + CORRECTION_STEP * index);
       return this.invert(
         { damping: this.plan.damping, period, from: 0, to: period },
-        lowPassDifference(CORRECTION_FREQUENCIES, top / 2 ** CORRECTION_STEP, top),
+        correctionWeights(stretch),
         'cf',
       );
     }),
@@ -155,17 +171,14 @@ export class Window {
     return this.plan.damping >= 0 && model.logTransform !== undefined;
   }
 
-  private invert(contour: Contour, weights: Float64Array, method: WindowPlan['method']): Inverse {
-    return this.counted(invertDamped(this.remainder(method), contour, weights));
+  private invert(along: Contour, weights: Float64Array, method: WindowPlan['method']): Inverse {
+    const s = contour(along.damping, along.period, weights.length);
+    return this.counted(invertDamped(this.remainder(s, method), along, weights));
   }
 
   private counted(inverse: Inverse): Inverse {
     this.bytes += inverse.bytes;
     return inverse;
-  }
-
-  private remainder(method: WindowPlan['method']): Remainder {
-    return { mass: this.remainderMass, deficit: (s) => this.deficit(s, method) };
   }
 
   /** The log transform of a leaf's curve. */
@@ -183,7 +196,7 @@ export class Window {
     return fromExcess(addTo(excess, rest), curve.center, s);
   }
 
-  private deficit(s: Complexes, method: WindowPlan['method']): ReturnType<Remainder['deficit']> {
+  private remainder(s: Complexes, method: WindowPlan['method']): Remainder {
     const { tree, curves, origin, damping } = this.plan;
     const whole = memoize((model: Distribution) =>
       method === 'cf' && this.hasClosedForm(model)
@@ -210,8 +223,8 @@ export class Window {
       const rounded = logScale > 1 ? Math.exp(total[2 * k]) * (10 + logScale) + Math.exp(-logScale) : 0;
       size[k] = (rounded || Math.abs(excess[2 * k]) + Math.abs(excess[2 * k + 1])) + cancelled;
     }
-    const values = addTo(new Float64Array(s.length), excess, -1);
-    for (const part of this.parts) addTo(values, part.excess({ s, origin, logScale, whole, atoms }));
-    return { values, size, logScale };
+    const deficit = times(excess, -1);
+    for (const part of this.parts) addTo(deficit, part.excess({ s, origin, logScale, whole, atoms }));
+    return { mass: this.remainderMass, deficit, logScale, size };
   }
 }
