@@ -1,6 +1,10 @@
+/** Random values need far fewer rounds. More mean an order that defeats the pivots, and would take quadratic time. */
+const MOST_ROUNDS = 100;
+
 /** Quickselect. Rearranges values[from..to) so that `index` holds what sorting would put there, with none larger before it. */
 export function select(values: Float64Array, index: number, from = 0, to = values.length): number {
-  for (let last = to - 1; from < last;) {
+  for (let last = to - 1, round = 0; from < last; round++) {
+    if (round === MOST_ROUNDS) return values.subarray(from, last + 1).sort()[index - from];
     const [first, middle, end] = [values[from], values[(from + last) >>> 1], values[last]];
     const pivot = Math.max(Math.min(first, middle), Math.min(Math.max(first, middle), end));
     let left = from;

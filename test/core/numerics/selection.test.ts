@@ -14,5 +14,10 @@ test.each([
     [0, 90_000],
     [90_000, 100_000],
   ])
-    expect(values.slice(from, to).sort().join()).toBe(sorted.slice(from, to).join());
+    expect(
+      values
+        .slice(from, to)
+        .sort()
+        .findIndex((value, index) => value !== sorted[from + index]),
+    ).toBe(-1);
 });
