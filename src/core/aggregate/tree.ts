@@ -7,7 +7,6 @@ import { affine } from '../distributions/combinations/affine';
 import { Count } from '../distributions/count';
 import { constant } from '../distributions/discrete';
 import type { Distribution } from '../distributions/distribution';
-import { addTo, mixLogarithms, times, type Complexes } from '../numerics/complex';
 import { sumOver } from '../numerics/sums';
 
 /** A model taken apart as far as transforms can follow it. A leaf is known through its two tails. */
@@ -79,27 +78,4 @@ export function leavesOf(tree: Tree, draws = 1): Leaf[] {
 /** How many draws from all leaves enter the total, on average. */
 export function expectedDraws(tree: Tree): number {
   return sumOver(leavesOf(tree), (leaf) => leaf.draws);
-}
-
-/** log E exp(−sX) of a leaf, at points that the caller has fixed. */
-export type LeafTransform = (model: Distribution) => Complexes;
-
-/** log E exp(−sN) of a count, at any points. */
-export type CountTransform = (frequency: Distribution, s: Complexes) => Complexes;
-
-/** The log transform of the total, from those of its leaves and counts. */
-export function combineTransforms(tree: Tree, ofLeaf: LeafTransform, ofCount: CountTransform): Complexes {
-  const of = (part: Tree): Complexes => combineTransforms(part, ofLeaf, ofCount);
-  switch (tree.kind) {
-    case 'leaf':
-      return ofLeaf(tree.model);
-    case 'sum':
-      return tree.terms
-        .slice(1)
-        .reduce<Complexes>((total, term) => addTo(total, of(term)), of(tree.terms[0]).slice());
-    case 'mixture':
-      return mixLogarithms(tree.parts.map(of), tree.weights);
-    case 'compound':
-      return ofCount(tree.frequency, times(of(tree.severity), -1));
-  }
 }

@@ -40,14 +40,9 @@ export interface CatastropheResult extends TableFigures {
 }
 
 export function factsOf(table: LossTable): TableFacts {
-  return table.kind === 'events'
-    ? {
-        kind: 'events',
-        events: table.rates.length,
-        rate: sum(table.rates),
-        uncertain: Boolean(table.uncertainty),
-      }
-    : { kind: 'years', years: table.years, losses: table.losses.length };
+  if (table.kind === 'years') return { kind: 'years', years: table.years, losses: table.losses.length };
+  const { rates, uncertainty } = table;
+  return { kind: 'events', events: rates.length, rate: sum(rates), uncertain: Boolean(uncertainty) };
 }
 
 /** Refuses a faulty request before any work is done, and gives its return periods. */

@@ -17,7 +17,7 @@ import type { ExceedanceCurve, LossModel, YearTable } from './types';
 function overYears(values: Float64Array, weights: Float64Array): Discrete {
   const unlisted = 1 - sum(weights);
   const parts = [Atoms.from([0], [unlisted > 1e-14 ? unlisted : 0]), Atoms.from(values, weights)];
-  return new Discrete(Atoms.mix(parts, [1, 1]));
+  return new Discrete(Atoms.mix(parts));
 }
 
 /** The curve of years with these probabilities. What they leave of 1 has no loss. */

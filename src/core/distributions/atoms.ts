@@ -1,6 +1,7 @@
 import { lazy } from '../numerics/cache';
+import { times } from '../numerics/complex';
 import { firstWhere } from '../numerics/roots';
-import { Ranker } from '../numerics/ranker';
+import { sortedTogether } from '../numerics/ranker';
 import { commonStep } from '../numerics/steps';
 import { Accumulator, runningSums } from '../numerics/sums';
 
@@ -33,14 +34,10 @@ export class Atoms {
   /** Sorts the values, joins equal ones, and leaves out those without mass. */
   static from(values: ArrayLike<number>, masses: ArrayLike<number>): Atoms {
     const count = values.length;
-    const [keptValues, keptMasses] = [new Float64Array(values), new Float64Array(masses)];
     let sorted = true;
-    for (let index = 1; index < count && sorted; index++) sorted = keptValues[index] >= keptValues[index - 1];
-    if (!sorted) {
-      const ranker = new Ranker(count).rank(keptValues);
-      keptValues.set(ranker.sorted);
-      ranker.toRanks(keptMasses, keptMasses);
-    }
+    for (let index = 1; index < count && sorted; index++) sorted = values[index] >= values[index - 1];
+    const copies: [Float64Array, Float64Array] = [new Float64Array(values), new Float64Array(masses)];
+    const [keptValues, keptMasses] = sorted ? copies : sortedTogether(...copies);
     let kept = 0;
     for (let start = 0; start < count;) {
       const value = keptValues[start];
@@ -55,13 +52,14 @@ export class Atoms {
     return new Atoms(keptValues.slice(0, kept), keptMasses.slice(0, kept));
   }
 
-  static mix(parts: readonly Atoms[], weights: readonly number[]): Atoms {
+  /** The atoms of all parts, each part's masses times its weight, if there are weights. */
+  static mix(parts: readonly Atoms[], weights?: readonly number[]): Atoms {
     const count = parts.reduce((total, part) => total + part.count, 0);
     const [values, masses] = [new Float64Array(count), new Float64Array(count)];
     let offset = 0;
     parts.forEach((part, index) => {
       values.set(part.values, offset);
-      masses.set(part.weighted(weights[index]).masses, offset);
+      masses.set((weights ? part.weighted(weights[index]) : part).masses, offset);
       offset += part.count;
     });
     return Atoms.from(values, masses);
@@ -110,10 +108,7 @@ export class Atoms {
   }
 
   weighted(weight: number): Atoms {
-    return new Atoms(
-      this.values,
-      this.masses.map((mass) => mass * weight),
-    );
+    return new Atoms(this.values, times(this.masses, weight));
   }
 
   moved(move: (value: number) => number): Atoms {

@@ -1,4 +1,5 @@
-import { Distribution, type Moments, type Traits } from './distribution';
+import { Distribution, type Moments } from './distribution';
+import type { Traits } from './traits';
 import type { Complexes } from '../numerics/complex';
 
 /** The formulas of a continuous family. They are asked only inside the support. */

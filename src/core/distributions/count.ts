@@ -4,7 +4,8 @@ import type { Complexes } from '../numerics/complex';
 import { firstWhere } from '../numerics/roots';
 import { Accumulator } from '../numerics/sums';
 import { Atoms, justAbove } from './atoms';
-import { Distribution, missingTail, type Moments, type Tail } from './distribution';
+import { Distribution, missingTail, type Moments } from './distribution';
+import type { Tail } from './traits';
 import { SUM_ROUNDING } from './quantile-search';
 
 /** What Panjer's recursion needs to know of a count. */

@@ -84,10 +84,6 @@ export function constant(value: number): Discrete {
 export function empirical(sample: ArrayLike<number>): Discrete {
   const sorted = new Float64Array(sample).sort();
   const counted = Atoms.from(sorted, new Float64Array(sorted.length).fill(1));
-  return new Discrete(
-    new Atoms(
-      counted.values,
-      counted.masses.map((count) => count / sorted.length),
-    ),
-  );
+  const masses = counted.masses.map((count) => count / sorted.length);
+  return new Discrete(new Atoms(counted.values, masses));
 }

@@ -3,33 +3,12 @@ import type { Complexes } from '../numerics/complex';
 import { Atoms } from './atoms';
 import { integrateMoment } from './partial-moments';
 import { searchQuantile } from './quantile-search';
+import { heaviest, LIGHT_TAIL, type Side, type Tail, type Traits } from './traits';
 
 // Every measure, fit and sampler works on a Distribution. The distribution function F and the survival function 1
 // − F are separate methods, and so are the quantiles from below and from above, because a tail probability of
 // 1e-20 is lost when it is subtracted from 1. Moments are integrals of these two tails unless a family has them in
 // closed form. An atom is a value with a probability of its own, such as 0 in a layer that is not reached.
-
-export type Side = 'lower' | 'upper';
-
-export interface Tail {
-  /** Moments of an order below this are finite. */
-  index: number;
-  /** E exp(t·|X|) over this tail is finite for t below this. */
-  rate: number;
-}
-
-const LIGHT_TAIL: Tail = { index: Infinity, rate: Infinity };
-
-export function powerTail(index: number): Tail {
-  return { index, rate: 0 };
-}
-
-export function heaviest(tails: readonly Tail[]): Tail {
-  return tails.reduce(
-    (worst, tail) => ({ index: Math.min(worst.index, tail.index), rate: Math.min(worst.rate, tail.rate) }),
-    LIGHT_TAIL,
-  );
-}
 
 /** An infinite moment is ±Infinity, and one that does not exist is NaN. */
 export interface Moments {
@@ -37,22 +16,6 @@ export interface Moments {
   variance: number;
   /** The third central moment. */
   third: number;
-}
-
-export interface Traits {
-  /** The ends of the support. */
-  lower: number;
-  upper: number;
-  /** A "mixed" law may have both atoms and a density. */
-  kind: 'continuous' | 'discrete' | 'mixed';
-  /** Takes whole values from 0 only. */
-  isCount: boolean;
-  /** Rests on a numerical aggregation, so that its figures carry an error. */
-  numerical: boolean;
-  /** Beyond this nothing is known: a distribution table has ended short of 1. */
-  horizon: number;
-  lowerTail: Tail;
-  upperTail: Tail;
 }
 
 /** How a law is made of others, for the methods that work on the parts. */
@@ -230,11 +193,6 @@ export function sharedTraits(parts: readonly Distribution[]): Omit<Traits, 'lowe
     lowerTail: heaviest(parts.map((part) => part.lowerTail)),
     upperTail: heaviest(parts.map((part) => part.upperTail)),
   };
-}
-
-/** A quantile from either side. */
-export function tailQuantile(model: Distribution, side: Side, probability: number, slack = 0): number {
-  return side === 'lower' ? model.lowerQuantile(probability, slack) : model.upperQuantile(probability, slack);
 }
 
 /** P(X ≥ x). */

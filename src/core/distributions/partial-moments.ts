@@ -1,15 +1,21 @@
 import { AccuracyError } from '../errors';
 import { integrate } from '../numerics/quadrature';
-import type { Distribution, Side } from './distribution';
+import type { Probabilities, Side } from './traits';
 
 // Limited means, ES and moments all come from partial moments. With the survival function S, integration by parts
 // gives E[(X − c)^k; a < X ≤ b] = (a − c)^k·(S(a) − S(b)) + ∫ k(x − c)^(k−1)·(S(x) − S(b)) dx from a to b. That
 // needs no density, and holds with atoms. An unbounded tail is integrated over stretches of doubling length until
 // the rest is negligible.
 
+interface Integrable extends Probabilities {
+  readonly median: number;
+  lowerQuantile(p: number): number;
+  upperQuantile(q: number): number;
+}
+
 /** E[(X − center)^order; from < X ≤ to], by parts: from the cdf below the median, the survival above. */
 export function integrateMoment(
-  model: Distribution,
+  model: Integrable,
   order: number,
   center: number,
   from: number,
@@ -27,7 +33,7 @@ export function integrateMoment(
 
 /** The moment between `near` and `far`, which lies further out in the given tail. */
 function halfMoment(
-  model: Distribution,
+  model: Integrable,
   side: Side,
   order: number,
   center: number,
@@ -86,7 +92,7 @@ function halfMoment(
   throw new AccuracyError('The tail of this model is too heavy to integrate to six digits. Give it a limit.');
 }
 
-function withBreaks(model: Distribution, from: number, to: number): number[] {
+function withBreaks(model: Integrable, from: number, to: number): number[] {
   const atoms = model.kind === 'continuous' ? [] : model.atoms(to).between(from, to).values;
   const inside = [...model.kinks(), ...atoms].filter((x) => x > from && x < to);
   return [from, ...inside.sort((first, second) => first - second), to];

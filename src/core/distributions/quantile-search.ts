@@ -2,18 +2,23 @@ import { NoResultError } from '../errors';
 import { findRoot, firstWhere } from '../numerics/roots';
 import { clamp } from '../numerics/steps';
 import { justBelow } from './atoms';
-import type { Distribution, Side } from './distribution';
+import type { Probabilities, Side } from './traits';
 
 // The quantile inf{x : F(x) ≥ p} of a law that has no formula for it. First an interval around it is found by
 // doubling. Then bisection over the atoms and the kinks of F in that interval tells whether the quantile is one of
 // them, which a root finder would only come close to. Otherwise F is continuous there, and a root finder solves
 // log F(x) = log p.
 
+interface Searchable extends Probabilities {
+  bracket(side: Side, probability: number): [number, number];
+  tailAgainst(side: Side, x: number, target: number): number;
+}
+
 /** The relative rounding that a sum of probabilities may carry. */
 export const SUM_ROUNDING = 1e-13;
 
 /** The least x at which a tail reaches `target`. Atoms and the edges of gaps are found exactly. */
-export function searchQuantile(model: Distribution, side: Side, target: number, slack: number): number {
+export function searchQuantile(model: Searchable, side: Side, target: number, slack: number): number {
   if (target <= 0) return side === 'lower' ? model.lower : model.upper;
   const sign = side === 'lower' ? 1 : -1;
   // Tails fall fast, and their logarithms are nearly straight.
@@ -41,7 +46,7 @@ export function searchQuantile(model: Distribution, side: Side, target: number, 
 
 /** Moves two points apart until the quantile lies in (low, high]. */
 function widen(
-  model: Distribution,
+  model: Searchable,
   start: [number, number],
   reaches: (x: number) => boolean,
 ): [number, number] {

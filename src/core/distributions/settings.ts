@@ -26,8 +26,7 @@ export const DEFAULT_SETTINGS: Settings = { method: 'auto', resolution: 14, farT
 export function nestedSettings({ method, resolution }: Settings): Settings {
   return {
     method: method === 'panjer' ? 'auto' : method,
-    resolution:
-      resolution > 14 ? Math.min(resolution, 16) : Math.max(resolution - 1, 9),
+    resolution: resolution > 14 ? Math.min(resolution, 16) : Math.max(resolution - 1, 9),
     farTail: false,
   };
 }

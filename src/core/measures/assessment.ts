@@ -64,7 +64,7 @@ export const ACCURACY = {
   discrete: { digits: 'five', least: 1e-8, limit: 1e-5, goals: [[12, 5e-7], [14, 2e-6], [16, 1e-5], [17, 1e-5], [19, 1e-5]] },
   /** A catastrophe curve has dozens of figures, and is rough wherever losses are fixed. */
   catastrophe: { digits: 'four', least: 1e-8, limit: 5e-5, cure: 'Round the losses of the table, or simulate it in the pane.',
-    goals: [[12, 2e-6], [14, 1e-5], [16, 2e-5], [17, 5e-5], [19, 5e-5]] },
+    goals: [[12, 2e-6], [14, 1e-5], [16, 2e-5], [17, 5e-5], [18, 5e-5], [19, 5e-5]] },
   panjer: { digits: 'three', least: 1e-4, limit: 1e-3, goals: [[12, 2e-4], [14, 2e-4], [16, 2e-4], [19, 1e-3]] },
   /** For work that needs thousands of figures. */
   quick: { digits: 'three', least: 1e-8, limit: 1e-3, goals: [[8, 5e-4], [10, 5e-4], [12, 5e-4], [14, 1e-3]] },

@@ -45,7 +45,13 @@ function readQuantile(law: Distribution, level: number): Reading {
   return { value, error: error ?? Infinity, scale };
 }
 
-function representable(subject: string, figure: Figure): Figure {
+/** The figure at its promised accuracy, unless it has overflowed. */
+function certifyFinite(
+  assessment: Assessment,
+  subject: string,
+  read: (law: Distribution) => Reading,
+): Figure {
+  const figure = assessment.certify(subject, read);
   if (Number.isFinite(figure.value)) return figure;
   throw new NoResultError(`${subject} is too large for a number. Use a larger unit, or a lighter tail.`);
 }
@@ -61,10 +67,7 @@ function requireFiniteTail(assessment: Assessment, subject: string): void {
 
 export function valueAtRisk(assessment: Assessment, level: number): Figure {
   const subject = `VaR at level ${show(confidenceLevel('level', level))}`;
-  return representable(
-    subject,
-    assessment.certify(subject, (law) => readQuantile(law, level)),
-  );
+  return certifyFinite(assessment, subject, (law) => readQuantile(law, level));
 }
 
 /** The mean of VaR above the level. An error in VaR cancels here to first order. */
@@ -86,7 +89,7 @@ export function expectedShortfall(assessment: Assessment, level: number): Figure
       leastError: ofQuantile + (scale && subtractionError(law, quantile, 1 - level) / scale),
     };
   };
-  return representable(subject, assessment.certify(subject, read));
+  return certifyFinite(assessment, subject, read);
 }
 
 /**
@@ -134,16 +137,13 @@ export function tailExpectation(assessment: Assessment, level: number): Figure {
       leastError: Math.max(quantile.error ?? 0, ((excess.leastError ?? 0) * excess.value) / scale),
     };
   };
-  return representable(subject, assessment.certify(subject, read));
+  return certifyFinite(assessment, subject, read);
 }
 
 export function meanExcess(assessment: Assessment, threshold: number): Figure {
   const subject = `The mean excess over the threshold ${show(threshold)}`;
   requireFiniteTail(assessment, subject);
-  return representable(
-    subject,
-    assessment.certify(subject, (law) => readMeanExcess(law, threshold, subject)),
-  );
+  return certifyFinite(assessment, subject, (law) => readMeanExcess(law, threshold, subject));
 }
 
 /** E min(X, limit). */
@@ -159,7 +159,7 @@ export function limitedMean(assessment: Assessment, limit: number): Figure {
       leastError: law.numerical && value ? (1e-15 * Math.abs(limit)) / scaleOf(law, value) : 0,
     };
   };
-  return representable(subject, assessment.certify(subject, read));
+  return certifyFinite(assessment, subject, read);
 }
 
 export function cumulativeProbability(assessment: Assessment, x: number): Figure {
@@ -229,14 +229,9 @@ export function moment(assessment: Assessment, name: MomentName): Figure {
   }
   const read = (law: Distribution): Reading => {
     const { mean, variance, third } = law.moments;
+    const mayCancel = law.lower < 0 && variance < Infinity;
     if (name === 'mean')
-      return {
-        value: mean,
-        scale:
-          law.lower < 0 && variance < Infinity
-            ? Math.max(Math.abs(mean), Math.sqrt(variance) / 10)
-            : undefined,
-      };
+      return { value: mean, scale: Math.max(Math.abs(mean), mayCancel ? Math.sqrt(variance) / 10 : 0) };
     // The central moment has underflowed, or is about to.
     if (variance ** (order / 2) < 1e-300 && !law.numerical && law.massAt(law.median) < 1 - 1e-9)
       throw new NoResultError(`${subject} rests on a spread too small for a number. Use a smaller unit.`);
@@ -245,7 +240,7 @@ export function moment(assessment: Assessment, name: MomentName): Figure {
     const value = third / Math.sqrt(variance) / variance;
     return { value, scale: Math.max(Math.abs(value), 0.1) };
   };
-  const figure = representable(subject, assessment.certify(subject, read));
+  const figure = certifyFinite(assessment, subject, read);
   return hasFormulaMoments(first) ? { ...figure, method: 'formula' } : figure;
 }
 

@@ -4,7 +4,7 @@
 import { attempt, isRefusal } from '../errors';
 import type { Distribution } from '../distributions/distribution';
 import type { Model } from '../distributions/family';
-import { firstWhere } from '../numerics/roots';
+import { ascending, countUpTo } from '../numerics/sample-statistics';
 import { Assessment, METHODS, MONTE_CARLO } from './assessment';
 
 /** A law by one method. NaN stands where the method gives no figure, or none good enough to draw. */
@@ -84,9 +84,8 @@ export function methodCurves(model: Model, farTail: number, draws?: Float64Array
     return curve.tail.every(Number.isNaN) ? [] : [curve];
   });
   if (draws) {
-    const sorted = draws.slice().sort();
-    const beyond = (x: number): number =>
-      1 - firstWhere(0, sorted.length, (index) => sorted[index] > x + 1e-12 * Math.abs(x)) / sorted.length;
+    const sorted = ascending(draws);
+    const beyond = (x: number): number => 1 - countUpTo(sorted, x + 1e-12 * Math.abs(x)) / sorted.length;
     curves.push(curveOf(MONTE_CARLO, beyond));
   }
   return { amounts, discrete, curves };

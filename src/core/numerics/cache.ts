@@ -42,11 +42,32 @@ export function lazy<Value>(create: () => Value): () => Value {
   return () => (kept ??= { value: create() }).value;
 }
 
+type Store<Key, Value> = Pick<Map<Key, Value>, 'has' | 'get'> & { set(key: Key, value: Value): unknown };
+
 /** Remembers a function's value for each argument. */
 export function memoize<Key, Value>(compute: (key: Key) => Value): (key: Key) => Value {
-  const values = new Map<Key, Value>();
+  return keptIn(new Map<Key, Value>(), compute);
+}
+
+/** The same, for only as long as the argument lives. */
+export function memoizeWeakly<Key extends object, Value>(compute: (key: Key) => Value): (key: Key) => Value {
+  return keptIn(new WeakMap<Key, Value>(), compute);
+}
+
+function keptIn<Key, Value>(values: Store<Key, Value>, compute: (key: Key) => Value): (key: Key) => Value {
   return (key) => {
     if (!values.has(key)) values.set(key, compute(key));
     return values.get(key) as Value;
+  };
+}
+
+/** Remembers a function's value for its last arguments only. */
+export function memoizeLast<Keys extends unknown[], Value>(
+  compute: (...keys: Keys) => Value,
+): (...keys: Keys) => Value {
+  let last: { keys: Keys; value: Value } | undefined;
+  return (...keys) => {
+    if (!last?.keys.every((key, index) => key === keys[index])) last = { keys, value: compute(...keys) };
+    return last.value;
   };
 }

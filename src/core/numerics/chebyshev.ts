@@ -3,6 +3,7 @@
  * polynomial of its degree, and the coefficients of the Chebyshev series fall so fast that the last ones estimate the
  * error. See Trefethen, "Approximation Theory and Approximation Practice", SIAM (2013).
  */
+
 /** Interpolates by a polynomial of fixed degree at the Chebyshev points of [−1, 1], the ends included. */
 export class Interpolator {
   /** Ascending. */

@@ -8,6 +8,12 @@ export function times(values: Complexes, factor: number): Complexes {
   return result;
 }
 
+/** The same in place. */
+export function scale(target: Complexes, factor: number): Complexes {
+  for (let index = 0; index < target.length; index++) target[index] *= factor;
+  return target;
+}
+
 /** Adds factor · terms to `target`, in place. */
 export function addTo(target: Complexes, terms: Complexes, factor = 1): Complexes {
   for (let index = 0; index < target.length; index++) target[index] += factor * terms[index];
@@ -41,17 +47,18 @@ export function exponential(values: Complexes): Complexes {
   return result;
 }
 
-/** exp(z) − 1 for each z, accurate near 0. */
-export function expMinusOne(values: Complexes): Complexes {
+/** exp(factor·z) − 1 for each z, accurate near 0. */
+export function expMinusOne(values: Complexes, factor = 1): Complexes {
   const result = new Float64Array(values.length);
   for (let index = 0; index < values.length; index += 2) {
-    if (values[index] < -45) {
+    const real = factor * values[index];
+    if (real < -45) {
       result[index] = -1;
       continue;
     }
-    const growth = Math.expm1(values[index]);
+    const growth = Math.expm1(real);
     // With t = tan(θ/2), sin θ = 2t/(1 + t²) and 1 − cos θ = t·sin θ, so one trigonometric call serves both.
-    const tangent = Math.tan(values[index + 1] / 2);
+    const tangent = Math.tan((factor * values[index + 1]) / 2);
     const imaginary = ((2 * tangent) / (1 + tangent * tangent)) * (growth + 1);
     result[index] = growth - tangent * imaginary;
     result[index + 1] = imaginary;

@@ -42,11 +42,21 @@ export function findRoot(f: (x: number) => number, from: number, to: number, tol
   return newest;
 }
 
-/** The first root of `f` that a walk through `points` passes. */
-export function firstRoot(f: (x: number) => number, points: number[], tolerance: number): number | undefined {
-  const values = points.map(f);
-  const index = values.findIndex((value, place) => value * values[place + 1] <= 0);
-  return index < 0 ? undefined : findRoot(f, points[index], points[index + 1], tolerance);
+/** The first root of `f` that a walk in so many equal steps passes. It stops there, since `f` may be slow further on. */
+export function firstRoot(
+  f: (x: number) => number,
+  from: number,
+  to: number,
+  steps: number,
+  tolerance: number,
+): number | undefined {
+  const at = (step: number): number => from + ((to - from) * step) / steps;
+  for (let step = 0, before = f(from); step < steps; step++) {
+    const after = f(at(step + 1));
+    if (before * after <= 0) return findRoot(f, at(step), at(step + 1), tolerance);
+    before = after;
+  }
+  return undefined;
 }
 
 /** The first whole number in [from, to) for which `holds` is true, or `to`. It must stay true from there. */

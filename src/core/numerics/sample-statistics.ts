@@ -42,17 +42,13 @@ export function countUpTo(sorted: Float64Array, x: number): number {
 
 /** Refuses values that are too few, or all equal. */
 export function requireSpread(name: string, values: ArrayLike<number>, least: number): void {
-  requireSize(name, values, least);
+  if (values.length < least)
+    throw new InputError(`${name} has too few values: ${values.length}, where at least ${least} are needed.`);
   const [smallest, largest] = extremes(values);
   if (largest - smallest > 1e-14 * Math.abs(largest)) return;
   throw new InputError(
     `${name} is constant: all ${values.length} values equal ${show(largest)}. This needs values that differ.`,
   );
-}
-
-export function requireSize(name: string, { length }: ArrayLike<number>, least: number): void {
-  if (length >= least) return;
-  throw new InputError(`${name} has too few values: ${length}, where at least ${least} are needed.`);
 }
 
 /** The least-squares line through points. */

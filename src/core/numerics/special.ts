@@ -26,6 +26,17 @@ export function normalQuantile(p: number): number {
   return -Math.SQRT2 * erfcinv(2 * p) + 0;
 }
 
+/** Mills' ratio Φ(−z)/φ(z), and how fast it falls. Far out both come from Laplace's fraction 1/(z + 1/(z + 2/(z + …))). */
+export function mills(z: number): { ratio: number; fall: number } {
+  if (z < 4) {
+    const ratio = normalCdf(-z) / normalDensity(z);
+    return { ratio, fall: 1 - z * ratio };
+  }
+  let rest = 0;
+  for (let depth = 60; depth > 0; depth--) rest = depth / (z + rest);
+  return { ratio: 1 / (z + rest), fall: rest / (z + rest) };
+}
+
 /** log(1 + exp(x)), without overflow. */
 export function softPlus(x: number): number {
   return Math.max(x, 0) + Math.log1p(Math.exp(-Math.abs(x)));

@@ -1,6 +1,7 @@
 /**
  * Steps of grids: round ones, and the common step of a list of amounts.
  */
+
 /** The smallest of 1, 2 and 5 times a power of ten that is at least `least`. */
 export function roundStep(least: number): number {
   const exponent = Math.floor(Math.log10(least));

@@ -1,6 +1,6 @@
 import { nonNegative } from '../checks';
 import { gaussLegendre } from '../numerics/quadrature';
-import { normalCdf, normalDensity } from '../numerics/special';
+import { mills, normalCdf, normalDensity } from '../numerics/special';
 import { checkMarket, signOf, type Contract, type Market } from './contract';
 
 /** An option in today's money. */
@@ -37,17 +37,6 @@ export function discounted({ type, spot, strike }: Contract, market: Market): Di
   return { share, strike: cash, moneyness, floor: Math.max(signOf(type) * gain, 0) };
 }
 
-/** Mills' ratio Φ(z)/φ(z), and its slope. Far to the left both come from Laplace's continued fraction. */
-function mills(z: number): [ratio: number, slope: number] {
-  if (z > -4) {
-    const ratio = normalCdf(z) / normalDensity(z);
-    return [ratio, 1 + z * ratio];
-  }
-  let rest = 0;
-  for (let term = 60; term >= 1; term--) rest = term / (rest - z);
-  return [1 / (rest - z), rest / (rest - z)];
-}
-
 /**
  * What volatility adds to the price of call and put alike, as a share of the lesser of share and strike.
  * `spread` is σ√T. Where the two terms of the usual formula nearly cancel, their difference is integrated.
@@ -57,11 +46,11 @@ export function timeValueShare(moneyness: number, spread: number): number {
   if (spread === 0 || middle === -Infinity) return 0;
   const [high, low] = [middle + spread / 2, middle - spread / 2];
   if (spread > 0.5) {
-    const [density, lower] = [normalDensity(high), mills(low)[0]];
-    return high > 0 ? normalCdf(high) - density * lower : density * (mills(high)[0] - lower);
+    const [density, lower] = [normalDensity(high), mills(-low).ratio];
+    return high > 0 ? normalCdf(high) - density * lower : density * (mills(-high).ratio - lower);
   }
   const slope = RULE.nodes.reduce(
-    (total, node, index) => total + RULE.weights[index] * mills(low + spread * node)[1],
+    (total, node, index) => total + RULE.weights[index] * mills(-low - spread * node).fall,
     0,
   );
   return normalDensity(high) * spread * slope;

@@ -16,7 +16,7 @@ import { Aggregate } from '../aggregate/families/aggregate';
 import { compound, compoundBuilder } from '../aggregate/families/compound';
 import { generatingFunction } from '../aggregate/fourier/transform';
 import { poissonMean } from '../aggregate/tree';
-import { Layer } from '../distributions/combinations/layer';
+import { layer } from '../distributions/combinations/layer';
 import { requireCount } from '../distributions/count';
 import { Discrete } from '../distributions/discrete';
 import type { Distribution } from '../distributions/distribution';
@@ -43,14 +43,10 @@ export interface LayerYears {
 /** A smaller probability is sure to as many decimals as this one, not to as many digits. */
 export const TINY_PROBABILITY = 1e-6;
 
-function layerOf(model: Distribution, attachment: number, limit: number): Distribution {
-  return Layer.create({ model, attachment, limit }, DEFAULT_SETTINGS);
-}
-
 /** Amounts from a list keep their decimals, so that those which just fill the cover are seen to do so. */
 function cededPart(severity: Distribution, { attachment, limit }: LayerTerms): Distribution {
   if (!(severity instanceof Discrete) || severity.horizon < Infinity)
-    return layerOf(severity, attachment, limit);
+    return layer(severity, attachment, limit);
   return new Discrete(severity.atoms().moved((loss) => cededLoss(loss, attachment, limit)));
 }
 
@@ -91,7 +87,7 @@ export function treatyFigures({ total, fullLoss, most }: LayerYears, terms: Laye
     if (start >= most) return 0;
     return total.certify(subject, (law) => {
       const reach = start + width > most ? Infinity : width;
-      const paid = layerOf(law, start, reach);
+      const paid = layer(law, start, reach);
       const mean = paid.partialMoment(1, 0, -Infinity, Infinity);
       const value = Math.max(name === 'mean' ? mean : paid.partialMoment(2, mean, -Infinity, Infinity), 0);
       const own = law instanceof Aggregate ? law.layerError(start, start + reach) : undefined;

@@ -50,10 +50,9 @@ describe('fixed losses', () => {
   test('round losses with a rare odd one keep their steps', () => {
     const round = randomEvents('round', 12, 9, (random) => Math.ceil(3000 * random()));
     const odd = [0.01, 1000 * Math.PI];
+    const roundTotals = recurse(round, 60_000);
     const totals = enumerate([odd], 1e-12)
-      .flatMap(([shift, chance]) =>
-        recurse(round, 60_000).map(([total, mass]) => [total + shift, mass * chance]),
-      )
+      .flatMap(([shift, chance]) => roundTotals.map(([total, mass]) => [total + shift, mass * chance]))
       .sort((first, second) => first[0] - second[0]);
     expectTotals([...round, odd], totals, [100]);
   });

@@ -6,9 +6,8 @@
 import { Atoms } from '../../distributions/atoms';
 import { Discrete } from '../../distributions/discrete';
 import type { Distribution } from '../../distributions/distribution';
-import { addReal } from '../../numerics/complex';
 import { commonStep, multiplesOf, powerOfTwoAtLeast } from '../../numerics/steps';
-import { latticeContour, recoverMasses, tiltedLattice, transformMasses } from '../fourier/lattice';
+import { latticeMasses } from '../fourier/lattice';
 import { generatingFunction, logOf, transformTree } from '../fourier/transform';
 import { leavesOf, type Tree } from '../tree';
 
@@ -56,12 +55,8 @@ export function totalAtoms(
   const points = (4 * (top - origin)) / step;
   const fitsLattice = points <= effort.lattice * MOST_LATTICE_POINTS;
   // Listing is exact, so it is tried first, for about as long as the lattice would take.
-  const listed = listAtoms(
-    tree,
-    ofLeaf,
-    top,
-    Math.min(fitsLattice ? 20_000 + points / 8 : Infinity, effort.pairs * MOST_PAIRS),
-  );
+  const pairs = Math.min(fitsLattice ? 20_000 + points / 8 : Infinity, effort.pairs * MOST_PAIRS);
+  const listed = listAtoms(tree, ofLeaf, top, pairs);
   if (listed) {
     const multiple = multiplesOf(step || 1);
     return {
@@ -81,27 +76,40 @@ export function latticeAtoms(
 ): TotalAtoms {
   const first = Math.floor(origin / step);
   const count = Math.ceil(top / step) - first + 1;
-  const lattice = tiltedLattice(step, powerOfTwoAtLeast(Math.max(4 * count - 16, 64)));
-  const s = latticeContour(lattice);
-  const transform = transformTree(tree, (model) => {
+  const size = powerOfTwoAtLeast(Math.max(4 * count - 16, 64));
+  const masses = latticeMasses(tree, { step, first, count, size }, (model) => {
     const { values, masses, mass } = ofLeaf(model);
     const start = Math.round((values[0] ?? 0) / step);
-    const length = Math.min(
-      Math.round((values[values.length - 1] ?? 0) / step) - start + 1,
-      2 * lattice.size,
-    );
+    const length = Math.min(Math.round((values[values.length - 1] ?? 0) / step) - start + 1, 2 * size);
     const grid = { first: start, masses: new Float64Array(length), beyond: 0 };
     values.forEach((value, index) => {
       const point = Math.round(value / step) - start;
       if (point < length) grid.masses[point] += masses[index] / mass;
       else grid.beyond += masses[index] / mass;
     });
-    return addReal(transformMasses(grid, lattice, s), mass > 1 - 1e-15 ? 0 : logOf(mass));
+    return { ...grid, logWeight: mass > 1 - 1e-15 ? 0 : logOf(mass) };
   });
-  const masses = recoverMasses(transform, lattice, first, count);
   const multiple = multiplesOf(step);
   const values = masses.map((_, index) => multiple(first + index));
   return { atoms: Atoms.from(values, masses), error: 1e-12 * (1 + Math.abs(first) / count) };
+}
+
+/** The sums of an atom from each of two independent parts, up to `limit` and with a mass of `least` or more. */
+function pairSums(first: Atoms, second: Atoms, limit: number, least: number): Atoms {
+  const values: number[] = [];
+  const masses: number[] = [];
+  for (let outer = 0; outer < first.count; outer++) {
+    for (let inner = 0; inner < second.count; inner++) {
+      const value = first.values[outer] + second.values[inner];
+      if (value > limit) break;
+      const mass = first.masses[outer] * second.masses[inner];
+      if (mass < least) continue;
+      // Where values of both signs cancel, what is left is rounding.
+      values.push(Math.abs(value) < 1e-14 * Math.abs(second.values[inner]) ? 0 : value);
+      masses.push(mass);
+    }
+  }
+  return Atoms.from(values, masses);
 }
 
 /** Convolves atom by atom, and gives up once `budget` pairs are spent. */
@@ -109,23 +117,12 @@ function listAtoms(tree: Tree, ofLeaf: LeafAtoms, top: number, budget: number): 
   const limit = leavesOf(tree).every(({ model }) => model.lower >= 0) ? top * (1 + 1e-12) : Infinity;
 
   const convolve = (first: Atoms, second: Atoms, least: number): Atoms => {
-    for (let outer = 0; outer < first.count && budget > 0; outer++)
-      budget -= second.rank(limit - first.values[outer]);
-    const values: number[] = [];
-    const masses: number[] = [];
-    for (let outer = 0; outer < first.count && budget > 0; outer++) {
-      for (let inner = 0; inner < second.count; inner++) {
-        const value = first.values[outer] + second.values[inner];
-        if (value > limit) break;
-        const mass = first.masses[outer] * second.masses[inner];
-        if (mass < least) continue;
-        // Where values of both signs cancel, what is left is rounding.
-        values.push(Math.abs(value) < 1e-14 * Math.abs(second.values[inner]) ? 0 : value);
-        masses.push(mass);
-      }
-    }
-    budget -= 20;
-    return budget > 0 ? Atoms.from(values, masses) : Atoms.none;
+    let pairs = 0;
+    for (let outer = 0; outer < first.count && pairs < budget; outer++)
+      pairs += second.rank(limit - first.values[outer]);
+    // Even a convolution of few atoms takes some time.
+    budget -= pairs + 20;
+    return budget > 0 ? pairSums(first, second, limit, least) : Atoms.none;
   };
 
   const compound = (frequency: Distribution, severity: Atoms): Atoms => {
@@ -136,12 +133,9 @@ function listAtoms(tree: Tree, ofLeaf: LeafAtoms, top: number, budget: number): 
     for (let count = 0; powers[count].count > 0 && frequency.survival(count) > NEGLIGIBLE; count++) {
       powers.push(convolve(powers[count], severity, NEGLIGIBLE / frequency.survival(count)));
     }
-    return budget > 0
-      ? Atoms.mix(
-          powers,
-          powers.map((_, count) => frequency.massAt(count)),
-        )
-      : Atoms.none;
+    if (budget <= 0) return Atoms.none;
+    const chances = powers.map((_, count) => frequency.massAt(count));
+    return Atoms.mix(powers, chances);
   };
 
   const of = (part: Tree): Atoms => {
@@ -184,11 +178,7 @@ export function joinSmallTerms(tree: Tree): Tree {
   for (const { model } of tree.terms.filter(isSmall)) {
     const [atoms, last] = [model.atoms(model.upper), groups[groups.length - 1]];
     if (!last || last.count * atoms.count > MOST_JOINED) groups.push(atoms);
-    else
-      groups[groups.length - 1] = Atoms.mix(
-        Array.from(atoms.values, (shift) => last.moved((value) => value + shift)),
-        [...atoms.masses],
-      );
+    else groups[groups.length - 1] = pairSums(atoms, last, Infinity, 0);
   }
   const joined = groups.map((atoms): Tree => ({ kind: 'leaf', model: new Discrete(atoms) }));
   return { ...tree, terms: [...tree.terms.filter((term) => !isSmall(term)), ...joined] };

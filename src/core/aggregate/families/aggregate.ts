@@ -1,21 +1,18 @@
 import { lowest } from '../fourier/support-bounds';
 import { PanjerSolver } from '../grids/panjer-solver';
 import { shared, type Settings } from '../../distributions/settings';
-import { TransformSolver, type Solver } from '../fourier/solver';
+import { suitableMethod, TransformSolver, type Solver } from '../fourier/solver';
 import { leavesOf, toTree } from '../tree';
 import { AccuracyError, show } from '../../errors';
 import { lazy } from '../../numerics/cache';
 import { clamp } from '../../numerics/steps';
 import { Atoms, justAbove } from '../../distributions/atoms';
 import { momentAbout } from '../../distributions/count';
-import {
-  Distribution,
-  missingTail,
-  type Moments,
-  type Side,
-  type Structure,
-  type Traits,
-} from '../../distributions/distribution';
+import { Distribution, missingTail, type Moments, type Structure } from '../../distributions/distribution';
+import type { Side, Traits } from '../../distributions/traits';
+
+/** Below this tail probability, a moment of the tail is integrated, not taken as a difference. */
+const THIN_TAIL = 1e-6;
 
 export interface SumSettings extends Settings {
   /** Where a sum that has no model text keeps its solvers, by method. */
@@ -25,16 +22,14 @@ export interface SumSettings extends Settings {
 /** A fixed or random sum. Its moments have formulas; its probabilities come from a solver. */
 export class Aggregate extends Distribution {
   private readonly solver = lazy((): Solver => {
-    const { method, resolution, solvers } = this.settings;
-    // A numerical part was made for one resolution, and so is all that is computed from it.
-    const nested = hasNumericalPart(this) ? resolution : '';
-    const solver = shared<Solver>(
-      this.settings,
-      `${method}${nested}`,
-      () =>
-        solvers?.get(method) ??
-        (method === 'panjer' ? new PanjerSolver(this) : new TransformSolver(this, method)),
-    );
+    const { method: asked, resolution, solvers } = this.settings;
+    // A numerical part was made for one method and resolution, and so is all that is computed from it.
+    const isNested = hasNumericalPart(this);
+    const method = asked === 'auto' && !isNested ? suitableMethod(toTree(this)) : asked;
+    const create = (): Solver =>
+      solvers?.get(method) ??
+      (method === 'panjer' ? new PanjerSolver(this) : new TransformSolver(this, method));
+    const solver = shared(this.settings, isNested ? `${method}${resolution}` : method, create);
     solvers?.set(method, solver);
     return solver;
   });
@@ -166,9 +161,6 @@ export class Aggregate extends Distribution {
     return this.formulas();
   }
 }
-
-/** Below this tail probability, a moment of the tail is integrated, not taken as a difference. */
-const THIN_TAIL = 1e-6;
 
 /** Whether a sum rests on another numerical result, which its transform cannot take apart. */
 export function hasNumericalPart(model: Distribution): boolean {

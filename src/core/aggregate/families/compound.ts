@@ -1,7 +1,8 @@
 import type { Settings } from '../../distributions/settings';
 import { requireCount } from '../../distributions/count';
 import { constant } from '../../distributions/discrete';
-import { heaviest, missingTail, type Distribution, type Tail } from '../../distributions/distribution';
+import { missingTail, type Distribution } from '../../distributions/distribution';
+import { heaviest, type Tail } from '../../distributions/traits';
 import type { Family } from '../../distributions/family';
 import { affine } from '../../distributions/combinations/affine';
 import { Aggregate, type SumSettings } from './aggregate';

@@ -29,11 +29,8 @@ function mixedPoisson(intensity: Distribution): Distribution {
   if (intensity.horizon < Infinity) throw missingTail(intensity);
   if (intensity.lower === intensity.upper) return poisson(intensity.lower);
   if (intensity instanceof GammaLaw) {
-    return negativeBinomial(
-      intensity.shape,
-      1 / (1 + intensity.scale),
-      intensity.scale / (1 + intensity.scale),
-    );
+    const { shape, scale } = intensity;
+    return negativeBinomial(shape, 1 / (1 + scale), scale / (1 + scale));
   }
   const landmarks = lazy(() => {
     const tails = intensity.numerical ? [1e-6, 0.01, 0.5] : [1e-30, 1e-12, 1e-6, 0.01, 0.5];
@@ -53,10 +50,8 @@ function mixedPoisson(intensity: Distribution): Distribution {
         (x) => x > 0 && x < top,
       );
       const points = [0, ...new Set(inside.sort((first, second) => first - second)), top];
-      return Math.min(
-        integrate((x) => tail(x) * Math.exp(logPoissonTerm(count, x)), points, 1e-9),
-        1,
-      );
+      const probability = integrate((x) => tail(x) * Math.exp(logPoissonTerm(count, x)), points, 1e-9);
+      return Math.min(probability, 1);
     });
   const cdf = overArrival((x) => intensity.cdf(x));
   const survival = overArrival((x) => intensity.survival(x));
@@ -78,7 +73,7 @@ function mixedPoisson(intensity: Distribution): Distribution {
       const { mean, variance, third } = intensity.moments;
       return { mean, variance: mean + variance, third: mean + 3 * variance + third };
     },
-    logTransform: withPowerSeries((s) => logTransform(intensity, times(expMinusOne(times(s, -1)), -1))),
+    logTransform: withPowerSeries((s) => logTransform(intensity, times(expMinusOne(s, -1), -1))),
     intensity,
   });
 }

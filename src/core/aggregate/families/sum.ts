@@ -1,7 +1,6 @@
 import type { Settings } from '../../distributions/settings';
 import { InputError } from '../../errors';
 import { sumOver } from '../../numerics/sums';
-import { Count } from '../../distributions/count';
 import { constant } from '../../distributions/discrete';
 import { missingTail, sharedTraits, type Distribution } from '../../distributions/distribution';
 import { poisson } from '../../distributions/families/poisson';
@@ -15,17 +14,12 @@ import { mixture } from '../../distributions/combinations/mixture';
 /** The rate and severity of a compound Poisson law. A scaled Poisson count is one too. */
 function asCompoundPoisson(model: Distribution): { rate: number; severity: Distribution } | undefined {
   const { structure } = model;
-  if (model instanceof Count) {
-    const rate = poissonMean(model);
-    return rate === undefined ? undefined : { rate, severity: constant(1) };
-  }
-  if (structure?.kind === 'affine' && structure.shift === 0) {
-    const inner = asCompoundPoisson(structure.inner);
-    return inner && { rate: inner.rate, severity: affine(inner.severity, structure.factor, 0) };
-  }
-  if (structure?.kind !== 'compound' || !(structure.frequency instanceof Count)) return undefined;
-  const counted = asCompoundPoisson(structure.frequency);
-  return counted && { rate: counted.rate, severity: structure.severity };
+  const rate = poissonMean(structure?.kind === 'compound' ? structure.frequency : model);
+  if (rate !== undefined)
+    return { rate, severity: structure?.kind === 'compound' ? structure.severity : constant(1) };
+  if (structure?.kind !== 'affine' || structure.shift !== 0) return undefined;
+  const inner = asCompoundPoisson(structure.inner);
+  return inner && { rate: inner.rate, severity: affine(inner.severity, structure.factor, 0) };
 }
 
 /** Compound Poisson terms are joined into one, whose severity is the mixture of theirs. */

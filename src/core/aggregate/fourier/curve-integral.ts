@@ -7,7 +7,8 @@
  * frequency, as in Filon's quadrature.
  */
 import type { Atoms } from '../../distributions/atoms';
-import { addReal, addTo, expMinusOne, logOnePlus, type Complexes } from '../../numerics/complex';
+import { memoizeWeakly } from '../../numerics/cache';
+import { addReal, addTo, expMinusOne, logOnePlus, multiply, type Complexes } from '../../numerics/complex';
 import { nonuniformSpectrum } from '../../numerics/nonuniform-fourier';
 import { Accumulator } from '../../numerics/sums';
 import { CURVE_DEGREE, type Curve, type Piece } from './curve';
@@ -24,11 +25,7 @@ interface Expansions {
   atEnd: Float64Array;
 }
 
-const expansions = new WeakMap<Piece, Expansions>();
-
-function expand(piece: Piece): Expansions {
-  const known = expansions.get(piece);
-  if (known) return known;
+const expand = memoizeWeakly((piece: Piece): Expansions => {
   const series = new Float64Array(SERIES_TERMS);
   for (let term = 0, factor = 2; term < SERIES_TERMS; factor /= -++term) {
     for (let power = term % 2; power <= CURVE_DEGREE; power += 2) {
@@ -42,9 +39,8 @@ function expand(piece: Piece): Expansions {
       atStart[order] += (power - order) % 2 === 0 ? factor : -factor;
     }
   }
-  expansions.set(piece, { series, atStart, atEnd });
   return { series, atStart, atEnd };
-}
+});
 
 /** Adds weight · exp(−s·x) · Σ terms[n]·z^n to entry `index` of `total`. */
 function addTerm(
@@ -94,26 +90,14 @@ export function integratePieces(pieces: Piece[], s: Complexes): Complexes {
         const count = Math.ceil(6 + 13 * Math.sqrt(Math.sqrt(square)));
         addTerm(bySeries, s, index, piece.from + half, half, series, count, real, imaginary);
       } else {
-        addTerm(
-          byParts,
-          s,
-          index,
-          piece.from,
-          -1,
-          atStart,
-          CURVE_DEGREE + 1,
-          real / square,
-          -imaginary / square,
-        );
-        addTerm(byParts, s, index, piece.to, 1, atEnd, CURVE_DEGREE + 1, real / square, -imaginary / square);
+        const inverseReal = real / square;
+        const inverseImaginary = -imaginary / square;
+        addTerm(byParts, s, index, piece.from, -1, atStart, atStart.length, inverseReal, inverseImaginary);
+        addTerm(byParts, s, index, piece.to, 1, atEnd, atEnd.length, inverseReal, inverseImaginary);
       }
     }
   }
-  for (let index = 0; index < s.length; index += 2) {
-    byParts[index] -= s[index] * bySeries[index] - s[index + 1] * bySeries[index + 1];
-    byParts[index + 1] -= s[index] * bySeries[index + 1] + s[index + 1] * bySeries[index];
-  }
-  return byParts;
+  return addTo(byParts, multiply(bySeries, s), -1);
 }
 
 /** Σ mass · (exp(−s·(value − centre)) − 1). */

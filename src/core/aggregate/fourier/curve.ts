@@ -7,6 +7,7 @@ import { NoResultError } from '../../errors';
 import type { Atoms } from '../../distributions/atoms';
 import { Continuous } from '../../distributions/continuous';
 import type { Distribution } from '../../distributions/distribution';
+import { memoizeWeakly } from '../../numerics/cache';
 import { Interpolator } from '../../numerics/chebyshev';
 import { inset } from '../../numerics/quadrature';
 
@@ -30,14 +31,14 @@ export interface Curve {
   isMerged?: boolean;
 }
 
-export interface Outline {
+interface Outline {
   /** Below this lies no mass that matters. */
   floor: number;
   /** A width of the law's body. */
   spread: number;
 }
 
-export interface Extent {
+interface Extent {
   center: number;
   /** Larger values count as this one. */
   cap: number;
@@ -50,14 +51,12 @@ export const CURVE_DEGREE = 15;
 const MOST_PIECES = { plain: 5000, merged: 200_000 };
 const interpolator = new Interpolator(CURVE_DEGREE);
 /** The windows of a total share most stretches of their curves. */
-const fitted = new WeakMap<Distribution, Map<string, Piece[]>>();
-const outlines = new WeakMap<Distribution, Outline>();
+const fittedPieces = memoizeWeakly<Distribution, Map<string, Piece[]>>(() => new Map());
 
-export function outlineOf(model: Distribution): Outline {
-  let outline = outlines.get(model);
-  if (!outline) outlines.set(model, (outline = { floor: floorOf(model), spread: spreadOf(model) }));
-  return outline;
-}
+export const outlineOf = memoizeWeakly((model: Distribution): Outline => ({
+  floor: floorOf(model),
+  spread: spreadOf(model),
+}));
 
 function floorOf(model: Distribution): number {
   if (model.numerical) return model.lower > -Infinity ? model.lower : model.lowerQuantile(1e-11);
@@ -91,8 +90,7 @@ export function traceCurve(model: Distribution, extent: Extent): Curve {
     return { center, atoms, pieces: beyond > 0 ? [{ from: 0, to: cap - center, coefficients }] : [] };
   }
   const pieces: Piece[] = [];
-  const known = fitted.get(model) ?? new Map<string, Piece[]>();
-  fitted.set(model, known);
+  const known = fittedPieces(model);
   const isMerged = !model.numerical && model.uncertainty(center) > 0;
   const negligible = model.numerical ? Math.max(extent.negligible, 1e-13) : extent.negligible;
   const spread = Math.min(outlineOf(model).spread || Infinity, cap - center || Infinity, 1e300);

@@ -161,8 +161,7 @@ export function invertDamped(
     bytes: deficit.byteLength + 16 * kept,
     survival,
     noise: (y) => rounding * growth(y),
-    shortfall: (y, order) =>
-      y ** order * mass * weights[0] - FACTORIALS[order] * integral(y, order),
+    shortfall: (y, order) => y ** order * mass * weights[0] - FACTORIALS[order] * integral(y, order),
     // Under a negative damping, the integral runs from infinity.
     stopLoss: (y) => -raw(y, 1),
     density: (y) => (4 * slope(y, step / 16) - slope(y, step / 8)) / 3,
@@ -196,7 +195,9 @@ export function invertUndamped(
       return { t, weight: (PANEL.weights[node] * (edge - edges[panel])) / Math.PI, fade: fade(t / top) };
     }),
   );
-  const { mass, deficit: values } = remainderAt(Float64Array.from([...nodes.flatMap(({ t }) => [0, t]), 0, 0]));
+  const { mass, deficit: values } = remainderAt(
+    Float64Array.from([...nodes.flatMap(({ t }) => [0, t]), 0, 0]),
+  );
   // The deficit at 0 is pure rounding, which the division by t² would blow up.
   addReal(values, -values[2 * nodes.length]);
   /** Sums a term in 1 − Re and in Im of E exp(−it(X − y)). */

@@ -11,12 +11,13 @@ import {
   exponential,
   expMinusOne,
   multiply,
+  scale,
   times,
   type Complexes,
 } from '../../numerics/complex';
-import type { LeafTransform, Tree } from '../tree';
+import type { Tree } from '../tree';
 import { atomSums } from './curve-integral';
-import { logOf, tiltedCount, transformTree } from './transform';
+import { logOf, tiltedCount, transformTree, type LeafTransform } from './transform';
 
 /** The transforms of a window's leaves at the points `s`. */
 export interface Transforms {
@@ -42,7 +43,7 @@ export interface KnownPart {
 
 /** The `excess` of a measure of this mass, from its log transform. */
 function excessOf(logTransform: Complexes, mass: number, { s, origin }: Transforms, weight = 1): Complexes {
-  return times(expMinusOne(addReal(addTo(logTransform.slice(), s, origin), -logOf(mass))), weight * mass);
+  return scale(expMinusOne(addReal(addTo(logTransform.slice(), s, origin), -logOf(mass))), weight * mass);
 }
 
 function ofAtoms(atoms: Atoms, weight: number, excess: KnownPart['excess']): KnownPart {

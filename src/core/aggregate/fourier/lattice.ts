@@ -5,15 +5,18 @@
  * recursion versus FFT for compound distributions", Mathematical Methods of Operations Research 69 (2009).
  */
 import type { Atoms } from '../../distributions/atoms';
+import type { Distribution } from '../../distributions/distribution';
 import { BoundedCache } from '../../numerics/cache';
-import { expMinusOne, multiply, times, type Complexes } from '../../numerics/complex';
+import { addReal, expMinusOne, multiply, type Complexes } from '../../numerics/complex';
 import { realInverse, realSpectrum } from '../../numerics/fourier';
 import { gaussLegendre } from '../../numerics/quadrature';
+import type { Tree } from '../tree';
 import type { Curve, Piece } from './curve';
 import { fromExcess } from './curve-integral';
+import { transformTree } from './transform';
 
 /** A circular grid whose point j is weighted by exp(−damping·j·step), against aliasing. */
-export interface Lattice {
+interface Lattice {
   step: number;
   /** A power of two. */
   size: number;
@@ -22,10 +25,6 @@ export interface Lattice {
 
 /** damping · period. Aliasing falls by exp(−28), and in the first quarter rounding grows by exp(7) at most. */
 export const TILT = 28;
-
-export function tiltedLattice(step: number, size: number): Lattice {
-  return { step, size, damping: TILT / (step * size) };
-}
 
 /** The first `count` points damping + 2πi·k/period. */
 export function contour(damping: number, period: number, count: number): Complexes {
@@ -144,7 +143,8 @@ class LatticeLaw {
     }
     const spectrum = realSpectrum(wrapped, s.length / 2);
     const key = `${lattice.size} ${s.length} ${rate}`;
-    return multiply(stepFactors.get(key, () => expMinusOne(times(s, -lattice.step))).slice(), spectrum);
+    const factors = stepFactors.get(key, () => expMinusOne(s, -lattice.step));
+    return multiply(spectrum, factors);
   }
 }
 
@@ -168,14 +168,16 @@ export function gridExcess(curve: Curve, lattice: Lattice, s: Complexes): Comple
 }
 
 /** Masses at the points first, first + 1, … of a lattice through 0, and the mass beyond them. */
-export interface GridMasses {
+interface GridMasses {
   first: number;
   masses: Float64Array;
   beyond: number;
+  /** For a part of a law: the logarithm of its probability. The masses are those given that part. */
+  logWeight?: number;
 }
 
-export function transformMasses(
-  { first, masses, beyond }: GridMasses,
+function transformMasses(
+  { first, masses, beyond, logWeight = 0 }: GridMasses,
   lattice: Lattice,
   s: Complexes,
 ): Complexes {
@@ -184,32 +186,47 @@ export function transformMasses(
   const last = first - center + masses.length - 1 + (beyond > 0 ? 1.5 * lattice.size : 0);
   const law = new LatticeLaw(lattice, first - center, last);
   law.addMasses(masses, beyond);
-  return fromExcess(law.excess(s), center * lattice.step, s);
+  return addReal(fromExcess(law.excess(s), center * lattice.step, s), logWeight);
 }
 
-export function latticeContour({ step, size, damping }: Lattice): Complexes {
-  return contour(damping, step * size, size / 2 + 1);
+/** The points of a lattice through 0 at which a total's masses are wanted. */
+interface LatticeRange {
+  step: number;
+  first: number;
+  count: number;
+  /** Of the FFT: a power of two, and about four times `count` or more. */
+  size: number;
 }
 
-/** The masses at `count` points from point `first`, given their log transform on `latticeContour`. */
-export function recoverMasses(
-  logTransform: Complexes,
-  lattice: Lattice,
-  first: number,
-  count: number,
+/** The masses of a total on a lattice, from those of its leaves. */
+export function latticeMasses(
+  tree: Tree,
+  range: LatticeRange,
+  ofLeaf: (model: Distribution) => GridMasses,
 ): Float64Array {
+  return massesFromTransform(range, (transform) => transformTree(tree, (model) => transform(ofLeaf(model))));
+}
+
+/** The same for a total whose log transform `combine` makes from those of other masses on the lattice. */
+export function massesFromTransform(
+  { step, first, count, size }: LatticeRange,
+  combine: (transform: (part: GridMasses) => Complexes) => Complexes,
+): Float64Array {
+  const lattice = { step, size, damping: TILT / (step * size) };
+  const s = contour(lattice.damping, step * size, size / 2 + 1);
+  const logTransform = combine((part) => transformMasses(part, lattice, s));
   const spectrum = new Float64Array(logTransform.length);
   const rate = lattice.damping * lattice.step;
   let energy = 0;
   for (let k = 0; 2 * k < spectrum.length; k++) {
-    const size = Math.exp(logTransform[2 * k] + rate * first);
-    if (size < 1e-25) continue;
-    const phase = logTransform[2 * k + 1] + (2 * Math.PI * ((k * first) % lattice.size)) / lattice.size;
-    spectrum[2 * k] = size * Math.cos(phase);
-    spectrum[2 * k + 1] = size * Math.sin(phase);
-    energy += size * size;
+    const modulus = Math.exp(logTransform[2 * k] + rate * first);
+    if (modulus < 1e-25) continue;
+    const phase = logTransform[2 * k + 1] + (2 * Math.PI * ((k * first) % size)) / size;
+    spectrum[2 * k] = modulus * Math.cos(phase);
+    spectrum[2 * k + 1] = modulus * Math.sin(phase);
+    energy += modulus * modulus;
   }
-  const noise = (4e-15 * Math.sqrt(energy)) / lattice.size;
+  const noise = (4e-15 * Math.sqrt(energy)) / size;
   const masses = realInverse(spectrum).slice(0, count);
   for (let index = 0; index < count; index++)
     masses[index] = masses[index] > noise ? masses[index] * Math.exp(rate * index) : 0;

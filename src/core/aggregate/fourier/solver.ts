@@ -19,7 +19,8 @@
  */
 import { NoResultError } from '../../errors';
 import { Atoms, justAbove } from '../../distributions/atoms';
-import { missingTail, type Distribution, type Side } from '../../distributions/distribution';
+import { missingTail, type Distribution } from '../../distributions/distribution';
+import type { Side } from '../../distributions/traits';
 import type { Settings } from '../../distributions/settings';
 import { lazy } from '../../numerics/cache';
 import { normalQuantile } from '../../numerics/special';
@@ -127,9 +128,8 @@ export class TransformSolver implements Solver {
   /** Listing atoms is costly, so more are listed (see `STAGES`) only while the reading is still unsure. */
   private readInStages(window: Window, question: Question, resolution: number): Reading {
     let best: Reading | undefined;
-    for (const stage of window.plan.listed
-      ? []
-      : STAGES.map((each) => each.resolution).filter((each) => each < resolution)) {
+    for (const { resolution: stage } of window.plan.listed ? [] : STAGES) {
+      if (stage >= resolution) break;
       const reading = this.refine(this.windows.atStage(window, stage), question, stage);
       if (reading.isFinal) return reading;
       best = reading;
@@ -231,7 +231,7 @@ export class TransformSolver implements Solver {
     const window = this.windows.at(Math.min(upTo, this.model.horizon));
     const atoms = window?.atoms ?? Atoms.none;
     if (window?.plan.listed || mass === 0 || atoms.values[0] === origin) return atoms;
-    return Atoms.mix([Atoms.from([origin], [mass]), atoms.between(origin, Infinity)], [1, 1]);
+    return Atoms.mix([Atoms.from([origin], [mass]), atoms.between(origin, Infinity)]);
   }
 
   snap(x: number, { resolution }: Settings): number {

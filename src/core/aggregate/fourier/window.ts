@@ -5,7 +5,7 @@
 import { Atoms } from '../../distributions/atoms';
 import type { Distribution } from '../../distributions/distribution';
 import { lazy, memoize } from '../../numerics/cache';
-import { addReal, addTo, expMinusOne, times, type Complexes } from '../../numerics/complex';
+import { addReal, addTo, expMinusOne, scale, type Complexes } from '../../numerics/complex';
 import { sumOver } from '../../numerics/sums';
 import { atomicMass, type TotalAtoms } from '../atoms/total-atoms';
 import { leavesOf, typicalCount, type Leaf, type Tree } from '../tree';
@@ -101,7 +101,7 @@ export class Window {
   atomAt(x: number): Atoms {
     const lists = [this.atoms, this.plan.likeliest ?? Atoms.none];
     const near = lists.map((atoms) => atoms.between(x - 1e-13 * Math.abs(x), x + 2e-12 * Math.abs(x)));
-    return near[0].count === 0 ? near[1] : Atoms.mix(near, [1, 1]);
+    return near[0].count === 0 ? near[1] : Atoms.mix(near);
   }
 
   /** The remainder at the resolution before this one, and at this one. */
@@ -223,7 +223,7 @@ export class Window {
       const rounded = logScale > 1 ? Math.exp(total[2 * k]) * (10 + logScale) + Math.exp(-logScale) : 0;
       size[k] = (rounded || Math.abs(excess[2 * k]) + Math.abs(excess[2 * k + 1])) + cancelled;
     }
-    const deficit = times(excess, -1);
+    const deficit = scale(excess, -1);
     for (const part of this.parts) addTo(deficit, part.excess({ s, origin, logScale, whole, atoms }));
     return { mass: this.remainderMass, deficit, logScale, size };
   }

@@ -37,9 +37,9 @@ const stageOf = (resolution: number): (typeof STAGES)[number] =>
   STAGES.find((stage) => stage.resolution >= resolution) ?? STAGES[0];
 
 const atomsOf =
-  ({ curves }: WindowPlan): LeafAtoms =>
-  (model: Distribution) =>
-    curves(model).atoms;
+  (plan: Pick<WindowPlan, 'curves'>): LeafAtoms =>
+  (model) =>
+    plan.curves(model).atoms;
 
 export class Windows {
   /** A long lower tail allows no damping, and its windows reach to both sides of the centre. */
@@ -84,18 +84,9 @@ export class Windows {
       const period = (undamped ? 8 : 4) * span;
       const curves = undamped ? wholeCurve : curvesFor(tree, period);
       const bottom = undamped ? origin - period / 2 : origin;
-      const listed = totalAtoms(tree, (model) => curves(model).atoms, bottom, origin + span);
-      return {
-        tree,
-        method,
-        period,
-        origin,
-        damping: undamped ? 0 : TILT / period,
-        from: span / 2,
-        to: span,
-        curves,
-        listed,
-      };
+      const listed = totalAtoms(tree, atomsOf({ curves }), bottom, origin + span);
+      const damping = undamped ? 0 : TILT / period;
+      return { tree, method, period, origin, damping, from: span / 2, to: span, curves, listed };
     });
   }
 
@@ -129,7 +120,7 @@ export class Windows {
     leastLosses: number,
   ): Atoms | undefined {
     const search = {
-      ofLeaf: (model: Distribution) => plan.curves(model).atoms,
+      ofLeaf: atomsOf(plan),
       from: plan.origin + 0.9 * plan.from,
       to: plan.origin + 1.07 * plan.to,
       budget: stageOf(resolution).budget,

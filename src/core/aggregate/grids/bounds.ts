@@ -9,16 +9,14 @@ import { LIMITS } from '../../limits';
 import { justAbove, justBelow } from '../../distributions/atoms';
 import type { Distribution } from '../../distributions/distribution';
 import { lazy, memoize } from '../../numerics/cache';
-import { addReal } from '../../numerics/complex';
 import { clamp, powerOfTwoAtLeast, roundStep } from '../../numerics/steps';
 import { runningSums, sumOver } from '../../numerics/sums';
 import { middleOf, outlineOf } from '../fourier/curve';
 import { cellEnd, type Bound, type Direction } from './discretize';
 import { supportStart, hasLongLowerTail, roughShape } from '../fourier/support-bounds';
-import { latticeContour, recoverMasses, tiltedLattice, transformMasses } from '../fourier/lattice';
+import { latticeMasses } from '../fourier/lattice';
 import { randomRoundingBound } from './random-rounding';
 import { latticeStep } from '../atoms/total-atoms';
-import { transformTree } from '../fourier/transform';
 import { expectedDraws, leavesOf, toTree } from '../tree';
 
 const DEFAULT_POINTS = 2 ** 16;
@@ -42,11 +40,8 @@ function boundsAt(model: Distribution, level: number, getBound: () => Bound): [n
   const bound = getBound();
   const end = (direction: Direction): number => {
     const reaches = (x: number): boolean => bound(x, direction) <= 1 - level + Number.EPSILON;
-    let [low, high, width] = [
-      estimate,
-      estimate,
-      Math.abs(estimate) / 1000 || outlineOf(model).spread / 1000 || 1,
-    ];
+    let [low, high] = [estimate, estimate];
+    let width = Math.abs(estimate) / 1000 || outlineOf(model).spread / 1000 || 1;
     for (; !reaches(high); high += width *= 2) {
       if (high >= model.upper) return model.upper;
       if (width > 1e4 * (Math.abs(estimate) + Math.abs(low) + 1)) {
@@ -136,10 +131,9 @@ function sumBound(model: Distribution, givenStep: number | undefined): Bound {
         `step ${show(step)} needs more than ${LIMITS.gridPoints} grid points. Give a larger step.`,
       );
     }
-    const lattice = tiltedLattice(step, powerOfTwoAtLeast(4 * count - 16));
-    const s = latticeContour(lattice);
+    const size = powerOfTwoAtLeast(4 * count - 16);
     const cumulative = memoize((direction: Direction) => {
-      const transform = transformTree(tree, (leaf) => {
+      const total = latticeMasses(tree, { step, first, count, size }, (leaf) => {
         const bound = boundOf(leaf, givenStep);
         const start = Math.floor(Math.min(floorOf(leaf), middleOf(leaf), origin + span) / step);
         const tailAt = (index: number): number =>
@@ -151,13 +145,10 @@ function sumBound(model: Distribution, givenStep: number | undefined): Bound {
           const tail = clamp(tailAt(start + index), 0, beyond);
           [masses[index], beyond] = [(beyond - tail) / (1 - dropped), tail];
         }
-        return addReal(
-          transformMasses({ first: start, masses, beyond: beyond / (1 - dropped) }, lattice, s),
-          Math.log1p(-dropped),
-        );
+        return { first: start, masses, beyond: beyond / (1 - dropped), logWeight: Math.log1p(-dropped) };
       });
       const sunk = direction === 'down' && isLong ? 1.001e-7 * leaves.length : 0;
-      return runningSums(recoverMasses(transform, lattice, first, count)).map((mass) => mass + sunk);
+      return runningSums(total).map((mass) => mass + sunk);
     });
     return { step, first, cumulative };
   });

@@ -6,7 +6,8 @@ import { InputError, NoResultError } from '../../errors';
 import { Atoms } from '../../distributions/atoms';
 import { requireNonNegative } from '../families/mixed-poisson';
 import type { PanjerClass } from '../../distributions/count';
-import { missingTail, type Distribution, type Side } from '../../distributions/distribution';
+import { missingTail, type Distribution } from '../../distributions/distribution';
+import type { Side } from '../../distributions/traits';
 import { lazy, memoize } from '../../numerics/cache';
 import { multiplesOf, powerOfTwoAtLeast } from '../../numerics/steps';
 import { lowest } from '../fourier/support-bounds';
@@ -56,10 +57,7 @@ export class PanjerSolver implements Solver {
   private readonly gridOfSpan = memoize((span: number) =>
     memoize((points: number): Grid => {
       const listed = this.terms.map(({ severity }) => severity.atoms(span).between(0, span));
-      const lattice = Atoms.mix(
-        listed,
-        listed.map(() => 1),
-      ).step();
+      const lattice = Atoms.mix(listed).step();
       const onLattice = lattice >= span / points;
       const exact = onLattice && this.model.kind === 'discrete';
       // Atoms stay exact if the step divides their lattice.
@@ -77,14 +75,8 @@ export class PanjerSolver implements Solver {
         .reduce((total, term) => convolve(total, term, count));
       this.bytes += 32 * count;
       const multiple = multiplesOf(step);
-      return {
-        step,
-        exact,
-        atoms: new Atoms(
-          masses.map((_, index) => multiple(index)),
-          masses,
-        ),
-      };
+      const amounts = masses.map((_, index) => multiple(index));
+      return { step, exact, atoms: new Atoms(amounts, masses) };
     }),
   );
 

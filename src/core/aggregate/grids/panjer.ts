@@ -40,14 +40,8 @@ export function panjer(
     case 'negativeBinomial': {
       const { r, p } = count;
       const a = (1 - p) / (p + (1 - p) * severity.positive);
-      return recurse(
-        severity.masses,
-        a,
-        r * a,
-        -r * Math.log1p(((1 - p) / p) * severity.positive),
-        points,
-        enough,
-      );
+      const logFirst = -r * Math.log1p(((1 - p) / p) * severity.positive);
+      return recurse(severity.masses, a, r * a, logFirst, points, enough);
     }
     case 'binomial':
       return binomialPower(count.trials, count.p, severity, points);
@@ -78,19 +72,10 @@ function recurse(
   points: number,
   enough: number,
 ): Float64Array {
-  const plain = new Convolver(
-    severity.map((mass, lag) => aPlusB * lag * mass),
-    points,
-    0,
-  );
-  const weighted =
-    a > 0
-      ? new Convolver(
-          severity.map((mass, lag) => (lag > 0 ? a * mass : 0)),
-          points,
-          1,
-        )
-      : undefined;
+  const lagWeights = severity.map((mass, lag) => aPlusB * lag * mass);
+  const massWeights = severity.map((mass, lag) => (lag > 0 ? a * mass : 0));
+  const plain = new Convolver(lagWeights, points, 0);
+  const weighted = a > 0 ? new Convolver(massWeights, points, 1) : undefined;
   const convolvers = weighted ? [plain, weighted] : [plain];
   const masses = plain.series;
   const far = new Float64Array(BLOCK);

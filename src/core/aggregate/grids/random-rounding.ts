@@ -1,13 +1,11 @@
 import { affine } from '../../distributions/combinations/affine';
-import type { Distribution } from '../../distributions/distribution';
 import { memoize } from '../../numerics/cache';
 import { clamp, powerOfTwoAtLeast } from '../../numerics/steps';
 import { runningSums, sumOver } from '../../numerics/sums';
 import { outlineOf } from '../fourier/curve';
 import { discretize, type Bound } from './discretize';
 import { supportStart } from '../fourier/support-bounds';
-import { latticeContour, recoverMasses, tiltedLattice, transformMasses } from '../fourier/lattice';
-import { transformTree } from '../fourier/transform';
+import { latticeMasses } from '../fourier/lattice';
 import { expectedDraws, type Tree } from '../tree';
 
 const POINTS = 2 ** 16;
@@ -40,16 +38,14 @@ export function randomRoundingBound(tree: Tree): Bound {
     const step = span / POINTS;
     const first = Math.floor(origin / step - 2 * reachInSteps);
     const count = POINTS + Math.ceil(4 * reachInSteps) + 2;
-    const lattice = tiltedLattice(step, powerOfTwoAtLeast(4 * count));
-    const s = latticeContour(lattice);
-    const transform = transformTree(tree, (leaf: Distribution) => {
+    const size = powerOfTwoAtLeast(4 * count);
+    const total = latticeMasses(tree, { step, first, count, size }, (leaf) => {
       const start = Math.floor(outlineOf(leaf).floor / step);
       const needed = Math.ceil(leaf.upperQuantile(EXCEPTION / draws) / step) - start + 2;
       const raised = affine(leaf, 1, -start * step);
-      const { masses, beyond } = discretize(raised, step, Math.min(needed, lattice.size / 2), 'mean');
-      return transformMasses({ first: start, masses, beyond }, lattice, s);
+      return { first: start, ...discretize(raised, step, Math.min(needed, size / 2), 'mean') };
     });
-    return { step, first, cumulative: runningSums(recoverMasses(transform, lattice, first, count)) };
+    return { step, first, cumulative: runningSums(total) };
   });
 
   return (x, direction) => {

@@ -19,7 +19,7 @@ import { powerOfTwoAtLeast, roundStep } from '../../numerics/steps';
 import { runningSums, sum } from '../../numerics/sums';
 import { compound } from '../families/compound';
 import { requireNonNegative } from '../families/mixed-poisson';
-import { latticeContour, recoverMasses, tiltedLattice, transformMasses } from '../fourier/lattice';
+import { massesFromTransform } from '../fourier/lattice';
 import { logTransform } from '../fourier/transform';
 import { cellEnd, discretize, type Discretization, type Discretized } from './discretize';
 import { panjer, panjerClass } from './panjer';
@@ -51,10 +51,11 @@ const MOST_RECURSION_POINTS = 2 ** 14;
 type Compounder = (severity: Discretized, points: number, enough: number) => Float64Array;
 
 function byFft(frequency: Distribution): Compounder {
-  return ({ masses, beyond }, points) => {
-    const lattice = tiltedLattice(1, powerOfTwoAtLeast(Math.max((points > 2 ** 16 ? 4 : 8) * points, 64)));
-    const transform = transformMasses({ first: 0, masses, beyond }, lattice, latticeContour(lattice));
-    return recoverMasses(logTransform(frequency, times(transform, -1)), lattice, 0, points);
+  return (severity, count) => {
+    const size = powerOfTwoAtLeast(Math.max((count > 2 ** 16 ? 4 : 8) * count, 64));
+    return massesFromTransform({ step: 1, first: 0, count, size }, (transform) =>
+      logTransform(frequency, times(transform({ first: 0, ...severity }), -1)),
+    );
   };
 }
 

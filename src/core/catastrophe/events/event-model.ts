@@ -50,13 +50,11 @@ export function eventModel(table: EventTable): LossModel {
       return Math.max(chance, oep.exceedance(loss));
     },
     lossAt,
-    tailMean: (period) =>
-      lossAt(period) === 0
-        ? averageAnnualLoss * period
-        : Math.max(
-            figure(() => expectedShortfall(total(), levelAt(period)).value),
-            lossAt(period),
-          ),
+    tailMean(period) {
+      if (lossAt(period) === 0) return averageAnnualLoss * period;
+      const mean = figure(() => expectedShortfall(total(), levelAt(period)).value);
+      return Math.max(mean, lossAt(period));
+    },
   };
   return {
     averageAnnualLoss,

@@ -72,7 +72,7 @@ export class YearSampler {
     const [choices, draws] = [stream('events'), polarDraws(stream('losses'))];
     const [totals, largest] = [new Float64Array(size), new Float64Array(size)];
     const layer = terms && { paid: new Float64Array(size), exhausted: 0 };
-    const rows: [number[], number[], number[]] = [[], [], []];
+    const rows: Record<keyof LossRows, number[]> = { years: [], events: [], losses: [] };
     const chosen = new Uint32Array(CHUNK);
     for (let year = 0, next = CHUNK; year < size; year++) {
       const cover = terms && new LayerYear(terms);
@@ -86,17 +86,19 @@ export class YearSampler {
         totals[year] += loss;
         if (loss > largest[year]) largest[year] = loss;
         cover?.add(loss);
-        if (keepLosses && loss > 0)
-          [start + year, event, loss].forEach((cell, column) => rows[column].push(cell));
+        if (!(keepLosses && loss > 0)) continue;
+        rows.years.push(start + year);
+        rows.events.push(event);
+        rows.losses.push(loss);
       }
       if (!layer || !cover) continue;
       layer.paid[year] = cover.paid;
       if (cover.exhausted) layer.exhausted++;
     }
     const kept = {
-      years: Uint32Array.from(rows[0]),
-      events: Uint32Array.from(rows[1]),
-      losses: Float64Array.from(rows[2]),
+      years: Uint32Array.from(rows.years),
+      events: Uint32Array.from(rows.events),
+      losses: Float64Array.from(rows.losses),
     };
     return { totals, largest, layer, rows: keepLosses ? kept : undefined };
   }

@@ -1,9 +1,11 @@
 import { demand, finite } from '../../checks';
+import { memoizeLast } from '../../numerics/cache';
 import { times } from '../../numerics/complex';
 import { Atoms, justBelow } from '../atoms';
 import { constant } from '../discrete';
 import { Distribution, missingTail, sharedTraits, type Moments } from '../distribution';
 import type { Family } from '../family';
+import type { Side } from '../traits';
 
 /** factor · X + shift, for a factor other than 0. */
 class Affine extends Distribution {
@@ -68,12 +70,10 @@ class Affine extends Distribution {
 
   override atoms(upTo: number): Atoms {
     if (this.kind === 'continuous') return Atoms.none;
-    const inner = this.inner.atoms(this.factor > 0 ? this.boundary(upTo) : Infinity);
-    if (inner !== this.moved?.inner) this.moved = { inner, atoms: inner.moved((x) => this.image(x)) };
-    return this.moved.atoms;
+    return this.atomsFrom(this.inner.atoms(this.factor > 0 ? this.boundary(upTo) : Infinity));
   }
 
-  private moved?: { inner: Atoms; atoms: Atoms };
+  private readonly atomsFrom = memoizeLast((inner: Atoms) => inner.moved((x) => this.image(x)));
 
   override kinks(): number[] {
     return this.inner.kinks().map((x) => this.image(x));
@@ -84,7 +84,7 @@ class Affine extends Distribution {
     return this.factor > 0 || this.kind === 'continuous';
   }
 
-  override bracket(side: 'lower' | 'upper', probability: number): [number, number] {
+  override bracket(side: Side, probability: number): [number, number] {
     const mirrored =
       side === 'lower' ? this.inner.upperQuantile(probability) : this.inner.lowerQuantile(probability);
     return [this.image(mirrored), this.image(mirrored)];

@@ -1,4 +1,5 @@
 import { demand, finite } from '../../checks';
+import { memoizeLast } from '../../numerics/cache';
 import { clamp } from '../../numerics/steps';
 import { Atoms, justAbove, justBelow } from '../atoms';
 import { constant } from '../discrete';
@@ -20,7 +21,7 @@ interface Stretch {
 /** The image of a law under a continuous map that rises with slope 1 or stays flat. */
 class Ceded extends Distribution {
   private readonly stretches: Stretch[];
-  private listed?: { inner: Atoms; atoms: Atoms };
+  private readonly preimage: (y: number) => number;
 
   constructor(
     private readonly inner: Distribution,
@@ -29,6 +30,8 @@ class Ceded extends Distribution {
   ) {
     const stretches = all.filter(({ from, to }) => from < to);
     const last = stretches[stretches.length - 1];
+    // What a table lacks does not matter if it all falls on the last flat stretch.
+    const isKnownWhole = inner.horizon === Infinity || (last.flat && last.from <= inner.horizon);
     const wholeNumbers = stretches.every(({ offset }) => Number.isInteger(offset));
     /** The largest x whose image is at most y. */
     const preimage = (y: number): number => {
@@ -45,20 +48,13 @@ class Ceded extends Distribution {
         upper: map(inner.upper),
         kind: inner.kind === 'discrete' ? 'discrete' : 'mixed',
         isCount: inner.isCount && wholeNumbers && map(inner.lower) >= 0,
-        horizon:
-          last.flat && last.from <= inner.horizon
-            ? Infinity
-            : inner.horizon < Infinity
-              ? map(inner.horizon)
-              : Infinity,
+        horizon: isKnownWhole ? Infinity : map(inner.horizon),
       },
       { kind: 'increasing', inner, map, preimage },
     );
     this.stretches = stretches;
     this.preimage = preimage;
   }
-
-  private readonly preimage: (y: number) => number;
 
   cdf(y: number): number {
     return this.inner.cdf(this.preimage(y));
@@ -77,30 +73,19 @@ class Ceded extends Distribution {
   }
 
   override atoms(upTo: number): Atoms {
-    const { inner, stretches } = this;
-    const rising = stretches.filter(({ flat }) => !flat);
-    const own = inner.atoms(Math.min(this.preimage(upTo), rising[rising.length - 1].to));
-    if (own === this.listed?.inner) return this.listed.atoms;
-    const parts = stretches.map(({ from, to, flat, offset }) => {
-      if (!flat) return own.between(from, to).moved(this.map);
-      return Atoms.from(
-        [offset],
-        [
-          from > inner.horizon
-            ? 0
-            : inner.probabilityBetween(from, to < Infinity ? Math.min(to, inner.horizon) : to),
-        ],
-      );
-    });
-    this.listed = {
-      inner: own,
-      atoms: Atoms.mix(
-        parts,
-        parts.map(() => 1),
-      ),
-    };
-    return this.listed.atoms;
+    const rising = this.stretches.filter(({ flat }) => !flat);
+    return this.atomsFrom(this.inner.atoms(Math.min(this.preimage(upTo), rising[rising.length - 1].to)));
   }
+
+  private readonly atomsFrom = memoizeLast((own: Atoms) => {
+    const { inner } = this;
+    const parts = this.stretches.map(({ from, to, flat, offset }) => {
+      if (!flat) return own.between(from, to).moved(this.map);
+      const end = to < Infinity ? Math.min(to, inner.horizon) : to;
+      return Atoms.from([offset], [from > inner.horizon ? 0 : inner.probabilityBetween(from, end)]);
+    });
+    return Atoms.mix(parts);
+  });
 
   override kinks(): number[] {
     const corners = this.stretches.map(({ to }) => to).filter(Number.isFinite);
@@ -146,7 +131,7 @@ function checkTerms(attachment: number, limit: number): void {
 }
 
 /** min(max(X − attachment, 0), limit). */
-function layer(model: Distribution, attachment: number, limit: number): Distribution {
+export function layer(model: Distribution, attachment: number, limit: number): Distribution {
   checkTerms(attachment, limit);
   const top = attachment + limit;
   const map = (x: number): number => (x >= top ? limit : clamp(x - attachment, 0, limit));

@@ -1,15 +1,15 @@
 import { finite, probability } from '../../checks';
 import { InputError, within } from '../../errors';
+import { memoizeLast } from '../../numerics/cache';
 import { sumOver } from '../../numerics/sums';
 import { Atoms } from '../atoms';
-import { Distribution, sharedTraits, tailQuantile, type Moments, type Side } from '../distribution';
+import { Distribution, sharedTraits, type Moments } from '../distribution';
+import type { Side } from '../traits';
 import { rescaleWeights } from '../families/table';
 import type { Family } from '../family';
 import { truncated } from './truncated';
 
 class Mixed extends Distribution {
-  private listed?: { inner: Atoms[]; atoms: Atoms };
-
   constructor(
     protected readonly parts: Distribution[],
     protected readonly weights: number[],
@@ -32,21 +32,15 @@ class Mixed extends Distribution {
   }
 
   cdf(x: number): number {
-    return x >= this.upper
-      ? 1
-      : Math.min(
-          this.average((part) => part.cdf(x)),
-          1,
-        );
+    if (x >= this.upper) return 1;
+    const probability = this.average((part) => part.cdf(x));
+    return Math.min(probability, 1);
   }
 
   survival(x: number): number {
-    return x < this.lower
-      ? 1
-      : Math.min(
-          this.average((part) => part.survival(x)),
-          1,
-        );
+    if (x < this.lower) return 1;
+    const probability = this.average((part) => part.survival(x));
+    return Math.min(probability, 1);
   }
 
   density(x: number): number {
@@ -62,12 +56,10 @@ class Mixed extends Distribution {
   }
 
   override atoms(upTo: number): Atoms {
-    const inner = this.parts.map((part) => part.atoms(upTo));
-    if (!this.listed?.inner.every((atoms, index) => atoms === inner[index])) {
-      this.listed = { inner, atoms: Atoms.mix(inner, this.weights) };
-    }
-    return this.listed.atoms;
+    return this.atomsFrom(...this.parts.map((part) => part.atoms(upTo)));
   }
+
+  private readonly atomsFrom = memoizeLast((...inner: Atoms[]) => Atoms.mix(inner, this.weights));
 
   override kinks(): number[] {
     return this.parts.flatMap((part) => part.kinks());
@@ -75,7 +67,9 @@ class Mixed extends Distribution {
 
   override bracket(side: Side, probability: number): [number, number] {
     const known = this.parts.slice(0, 16).filter((part) => part.horizon === Infinity);
-    const quantiles = known.map((part) => tailQuantile(part, side, probability));
+    const quantiles = known.map((part) =>
+      side === 'lower' ? part.lowerQuantile(probability) : part.upperQuantile(probability),
+    );
     return known.length > 0
       ? [Math.min(...quantiles), Math.max(...quantiles)]
       : super.bracket(side, probability);
@@ -101,12 +95,8 @@ class Mixed extends Distribution {
 /** The weights must sum to 1. */
 export function mixture(models: readonly Distribution[], weights: ArrayLike<number>): Distribution {
   const parts = models.filter((_, index) => weights[index] > 0);
-  return parts.length === 1
-    ? parts[0]
-    : new Mixed(
-        parts,
-        Array.from(weights).filter((weight) => weight > 0),
-      );
+  const kept = Array.from(weights).filter((weight) => weight > 0);
+  return parts.length === 1 ? parts[0] : new Mixed(parts, kept);
 }
 
 export const Mixture: Family<{ models: Distribution[]; weights: ArrayLike<number> }> = {

@@ -1,8 +1,10 @@
 import { whole } from '../../checks';
+import { memoizeLast } from '../../numerics/cache';
 import { incompleteBeta } from '../../numerics/special';
 import { betaLogitQuantile, logistic } from '../../numerics/special-inverses';
 import { Atoms, justBelow } from '../atoms';
-import { Distribution, missingTail, sharedTraits, type Side, type Tail } from '../distribution';
+import { Distribution, missingTail, sharedTraits } from '../distribution';
+import type { Side, Tail } from '../traits';
 import { logBetaDensity } from '../families/beta';
 import type { Family } from '../family';
 
@@ -14,7 +16,6 @@ class Ranked extends Distribution {
   private readonly below: (cdf: number, survival: number) => number;
   private readonly above: (survival: number, cdf: number) => number;
   private readonly logits: Record<Side, (probability: number) => number>;
-  private listed?: { inner: Atoms; atoms: Atoms };
 
   /** `rank` counts from the smallest draw, and `rankFromTop` from the largest. */
   constructor(
@@ -71,13 +72,13 @@ class Ranked extends Distribution {
   }
 
   override atoms(upTo: number): Atoms {
-    const inner = this.inner.atoms(upTo);
-    if (inner !== this.listed?.inner) {
-      const masses = inner.values.map((value) => this.probabilityBetween(justBelow(value), value));
-      this.listed = { inner, atoms: Atoms.from(inner.values, masses) };
-    }
-    return this.listed.atoms;
+    return this.atomsFrom(this.inner.atoms(upTo));
   }
+
+  private readonly atomsFrom = memoizeLast(({ values }: Atoms) => {
+    const masses = values.map((value) => this.probabilityBetween(justBelow(value), value));
+    return Atoms.from(values, masses);
+  });
 
   override kinks(): number[] {
     return this.inner.kinks();

@@ -1,9 +1,11 @@
 import { demand } from '../../checks';
 import { InputError, NoResultError, show } from '../../errors';
+import { memoizeLast } from '../../numerics/cache';
 import { clamp } from '../../numerics/steps';
-import { Atoms } from '../atoms';
+import type { Atoms } from '../atoms';
 import { Count } from '../count';
-import { Distribution, sharedTraits, type Side } from '../distribution';
+import { Distribution, sharedTraits } from '../distribution';
+import type { Side } from '../traits';
 import type { Family } from '../family';
 import { zeroModified } from './zero-modified';
 
@@ -13,7 +15,6 @@ class Conditional extends Distribution {
   private readonly logMass: number;
   /** The inner law's two tails at the two bounds. */
   private readonly outside: { belowFrom: number; aboveFrom: number; belowTo: number; aboveTo: number };
-  private listed?: { inner: Atoms; atoms: Atoms };
 
   constructor(
     private readonly inner: Distribution,
@@ -51,22 +52,16 @@ class Conditional extends Distribution {
     if (x <= this.from) return 0;
     if (x >= this.to) return 1;
     const { belowFrom, aboveFrom } = this.outside;
-    return clamp(
-      (belowFrom > 0.5 ? aboveFrom - this.inner.survival(x) : this.inner.cdf(x) - belowFrom) / this.mass,
-      0,
-      1,
-    );
+    const between = belowFrom > 0.5 ? aboveFrom - this.inner.survival(x) : this.inner.cdf(x) - belowFrom;
+    return clamp(between / this.mass, 0, 1);
   }
 
   survival(x: number): number {
     if (x <= this.from) return 1;
     if (x >= this.to) return 0;
     const { belowTo, aboveTo } = this.outside;
-    return clamp(
-      (aboveTo > 0.5 ? belowTo - this.inner.cdf(x) : this.inner.survival(x) - aboveTo) / this.mass,
-      0,
-      1,
-    );
+    const between = aboveTo > 0.5 ? belowTo - this.inner.cdf(x) : this.inner.survival(x) - aboveTo;
+    return clamp(between / this.mass, 0, 1);
   }
 
   density(x: number): number {
@@ -92,12 +87,12 @@ class Conditional extends Distribution {
   }
 
   override atoms(upTo: number): Atoms {
-    const inner = this.inner.atoms(Math.min(upTo, this.to));
-    if (inner !== this.listed?.inner) {
-      this.listed = { inner, atoms: inner.between(this.from, this.to).weighted(1 / this.mass) };
-    }
-    return this.listed.atoms;
+    return this.atomsFrom(this.inner.atoms(Math.min(upTo, this.to)));
   }
+
+  private readonly atomsFrom = memoizeLast((inner: Atoms) =>
+    inner.between(this.from, this.to).weighted(1 / this.mass),
+  );
 
   override kinks(): number[] {
     return [...super.kinks(), ...this.inner.kinks().filter((x) => x > this.from && x < this.to)];
@@ -109,11 +104,8 @@ class Conditional extends Distribution {
     const share = probability * this.mass;
     const [below, above] =
       side === 'lower' ? [belowFrom + share, aboveFrom - share] : [belowTo - share, aboveTo + share];
-    return clamp(
-      below <= 0.5 ? this.inner.lowerQuantile(below) : this.inner.upperQuantile(above),
-      this.lower,
-      this.upper,
-    );
+    const x = below <= 0.5 ? this.inner.lowerQuantile(below) : this.inner.upperQuantile(above);
+    return clamp(x, this.lower, this.upper);
   }
 
   override bracket(side: Side, probability: number): [number, number] {

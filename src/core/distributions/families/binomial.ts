@@ -1,5 +1,5 @@
 import { demand, positive, probability, whole } from '../../checks';
-import { expMinusOne, logOnePlus, times } from '../../numerics/complex';
+import { expMinusOne, logOnePlus, scale, times } from '../../numerics/complex';
 import { incompleteBeta, logBinomialTerm } from '../../numerics/special';
 import { Count } from '../count';
 import { numbers, type PlainFamily } from '../family';
@@ -20,7 +20,7 @@ export function binomial(trials: number, p: number): Count {
     survival: (count) => (trials === 1 ? p : incompleteBeta(count + 1, trials - count)(p, q)),
     moments: () => ({ mean: trials * p, variance, third: variance * (q - p) }),
     logTransform: (s) =>
-      q === 0 ? times(s, -trials) : times(logOnePlus(times(expMinusOne(times(s, -1)), p)), trials),
+      q === 0 ? times(s, -trials) : scale(logOnePlus(scale(expMinusOne(s, -1), p)), trials),
     panjer: { kind: 'binomial', trials, p },
   });
 }

@@ -1,12 +1,12 @@
 import { positive } from '../../checks';
 import { logGamma } from '../../numerics/special';
 import { Continuous, fromRawMoments, logPower } from '../continuous';
-import { powerTail } from '../distribution';
+import { powerTail } from '../traits';
 import { numbers, type PlainFamily } from '../family';
-import { findRoot } from '../../numerics/roots';
+import { findRoot, firstRoot } from '../../numerics/roots';
 import { ABOVE_TWO, byShapeAndScale, POWERS } from '../fitting/elicitation';
 import { POSITIVE, type Numbers } from '../fitting/fitting';
-import { logSearch, rootBetween } from '../fitting/searches';
+import { logSearch } from '../fitting/searches';
 
 function burr(shape1: number, shape2: number, scale: number): Continuous {
   const index = positive('shape1', shape1) * positive('shape2', shape2);
@@ -60,7 +60,7 @@ function matchMoments({
     const reciprocal = 3 * power < shape1 ? Math.exp(-logRatio(shape1, power, 3)) : 0;
     return reciprocal - 1 / (1 + 3 * variation ** 2 + skewness * variation ** 3);
   };
-  const logShape = rootBetween(gap, 9, -5);
+  const logShape = firstRoot(gap, 9, -5, 32, 1e-14);
   if (logShape === undefined) return undefined;
   const shape1 = Math.exp(logShape);
   const power = powerFor(shape1);

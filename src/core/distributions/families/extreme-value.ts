@@ -1,7 +1,8 @@
 import { finite, positive } from '../../checks';
 import { logGamma, shapedExp, shapedLog } from '../../numerics/special';
 import { Continuous, fromRawMoments, type Formulas } from '../continuous';
-import { powerTail, type Moments } from '../distribution';
+import type { Moments } from '../distribution';
+import { powerTail } from '../traits';
 import { numbers, type PlainFamily } from '../family';
 import { ABOVE_TWO, byLocationAndScale, byShapeAndScale, POWERS } from '../fitting/elicitation';
 import { IRREGULAR_SHAPE, POSITIVE, REAL, type Search } from '../fitting/fitting';

@@ -1,7 +1,7 @@
 import { finite, positive } from '../../checks';
 import { shapedExp, shapedLog } from '../../numerics/special';
 import { Continuous } from '../continuous';
-import { powerTail } from '../distribution';
+import { powerTail } from '../traits';
 import { numbers, type PlainFamily } from '../family';
 import { logistic } from '../../numerics/special-inverses';
 import { ABOVE_TWO, byShapeAndScale, POWERS } from '../fitting/elicitation';

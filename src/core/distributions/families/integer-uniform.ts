@@ -33,11 +33,8 @@ function logGeometricMean(size: number, s: Complexes): Complexes {
         Math.atan2(top[index + 1], top[index]) - Math.atan2(bottom[index + 1], bottom[index]);
     }
   }
-  return addTo(
-    result,
-    exponent.map((part, index) => (mirrored(index) ? part : 0)),
-    1 - size,
-  );
+  const mirroredExponent = exponent.map((part, index) => (mirrored(index) ? part : 0));
+  return addTo(result, mirroredExponent, 1 - size);
 }
 
 function integerUniform(min: number, max: number): Distribution {
@@ -74,16 +71,10 @@ export const IntegerUniform: PlainFamily = {
   example: { min: 0, max: 10 },
   elicitation: {
     fromMoments: (mean, sd) => {
-      const [min, max] = endsFor(mean, sd).map((end) =>
-        Math.round(
-          demand(
-            Math.abs(end - Math.round(end)) < 1e-6,
-            'Each end that this mean and sd imply',
-            'whole',
-            end,
-          ),
-        ),
-      );
+      const ends = endsFor(mean, sd);
+      for (const end of ends)
+        demand(Math.abs(end - Math.round(end)) < 1e-6, 'Each end that this mean and sd imply', 'whole', end);
+      const [min, max] = ends.map(Math.round);
       return { min, max };
     },
   },

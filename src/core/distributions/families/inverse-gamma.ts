@@ -2,7 +2,7 @@ import { positive } from '../../checks';
 import { gammaTail } from '../../numerics/special';
 import { gammaQuantile } from '../../numerics/special-inverses';
 import { Continuous } from '../continuous';
-import { powerTail } from '../distribution';
+import { powerTail } from '../traits';
 import { byMeanAndSpread, numbers, type PlainFamily } from '../family';
 import { byShapeAndScale } from '../fitting/elicitation';
 import { POSITIVE } from '../fitting/fitting';

@@ -1,7 +1,7 @@
 import { positive } from '../../checks';
 import { expMinusOne, logOnePlus, times } from '../../numerics/complex';
 import { findRoot } from '../../numerics/roots';
-import { LOG_ROOT_TWO_PI, normalCdf, normalDensity } from '../../numerics/special';
+import { LOG_ROOT_TWO_PI, mills, normalCdf, normalDensity } from '../../numerics/special';
 import { Continuous } from '../continuous';
 import { byMeanAndSpread, numbers, type PlainFamily } from '../family';
 import { byShapeAndScale } from '../fitting/elicitation';
@@ -11,36 +11,23 @@ import { logSearch } from '../fitting/searches';
 // With the mean μ and the shape λ, let a = √(λ/x)·(x/μ − 1) and b = √(λ/x)·(x/μ + 1). Then F(x) = Φ(a) + exp(2λ/μ)·Φ(−b).
 // That exponential may overflow, so the second term is written φ(a)·R(b), with Mills' ratio R(z) = Φ(−z)/φ(z).
 
-/** Far out, by Laplace's continued fraction 1/(z + 1/(z + 2/(z + …))). */
-function millsRatio(z: number): number {
-  if (z < 4) return normalCdf(-z) / normalDensity(z);
-  let rest = 0;
-  for (let depth = 40; depth > 0; depth--) rest = depth / (z + rest);
-  return 1 / (z + rest);
-}
-
 function inverseGaussian(mean: number, shape: number): Continuous {
   const ratio = positive('shape', shape) / positive('mean', mean);
   const score = (x: number, sign: number): number => Math.sqrt(shape / x) * (x / mean + sign);
   const cdf = (x: number): number =>
-    normalCdf(score(x, -1)) + normalDensity(score(x, -1)) * millsRatio(score(x, 1));
+    normalCdf(score(x, -1)) + normalDensity(score(x, -1)) * mills(score(x, 1)).ratio;
   const survival = (x: number): number => {
     const [a, b] = [score(x, -1), score(x, 1)];
     return a > 0
-      ? normalDensity(a) * (millsRatio(a) - millsRatio(b))
-      : normalCdf(-a) - normalDensity(a) * millsRatio(b);
+      ? normalDensity(a) * (mills(a).ratio - mills(b).ratio)
+      : normalCdf(-a) - normalDensity(a) * mills(b).ratio;
   };
   /** The amount whose score is a. Every probability that a double can hold lies between the scores ±40. */
   const atScore = (a: number): number => mean * Math.exp(2 * Math.asinh(a / (2 * Math.sqrt(ratio))));
-  const quantile = (tail: (x: number) => number, probability: number): number =>
-    atScore(
-      findRoot(
-        (a) => Math.log(Math.max(tail(atScore(a)), 1e-320) / probability),
-        -40,
-        40,
-        1e-16 * Math.min(ratio, 1),
-      ),
-    );
+  const quantile = (tail: (x: number) => number, probability: number): number => {
+    const gap = (a: number): number => Math.log(Math.max(tail(atScore(a)), 1e-320) / probability);
+    return atScore(findRoot(gap, -40, 40, 1e-16 * Math.min(ratio, 1)));
+  };
   const variance = mean ** 2 / ratio;
   return new Continuous({
     lower: 0,

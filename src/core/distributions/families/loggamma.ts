@@ -1,7 +1,7 @@
 import { demand, positive } from '../../checks';
 import { findRoot } from '../../numerics/roots';
 import { Continuous, fromRawMoments } from '../continuous';
-import { powerTail } from '../distribution';
+import { powerTail } from '../traits';
 import { numbers, type PlainFamily } from '../family';
 import { logSearch } from '../fitting/searches';
 import { Gamma, GammaLaw } from './gamma';

@@ -2,7 +2,7 @@ import { demand, positive } from '../../checks';
 import { show } from '../../errors';
 import { LOG_ROOT_TWO_PI, normalCdf, normalQuantile } from '../../numerics/special';
 import { Continuous } from '../continuous';
-import { powerTail } from '../distribution';
+import { powerTail } from '../traits';
 import { byMeanAndSpread, numbers, type PlainFamily } from '../family';
 import { byShapeAndScale } from '../fitting/elicitation';
 import { POSITIVE } from '../fitting/fitting';

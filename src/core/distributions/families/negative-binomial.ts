@@ -1,5 +1,5 @@
 import { demand, positive } from '../../checks';
-import { expMinusOne, logOnePlus, times } from '../../numerics/complex';
+import { expMinusOne, logOnePlus, scale } from '../../numerics/complex';
 import { incompleteBeta, logBinomialTerm } from '../../numerics/special';
 import { Count } from '../count';
 import { byMeanAndSpread, numbers, type PlainFamily } from '../family';
@@ -22,7 +22,7 @@ export function negativeBinomial(r: number, p: number, q = 1 - p): Count {
     cdf: (count) => incompleteBeta(r, count + 1)(p, q),
     survival: (count) => incompleteBeta(count + 1, r)(q, p),
     moments: () => ({ mean, variance: mean / p, third: (mean * (1 + q)) / (p * p) }),
-    logTransform: (s) => times(logOnePlus(times(expMinusOne(times(s, -1)), -q / p)), -r),
+    logTransform: (s) => scale(logOnePlus(scale(expMinusOne(s, -1), -q / p)), -r),
     panjer: { kind: 'negativeBinomial', r, p },
   });
 }

@@ -14,25 +14,17 @@ function checkPoints({ values, levels }: Points): void {
     );
   }
   demand(levels[0] === 0, 'The first of the levels', '0', levels[0]);
-  demand(
-    Math.abs(levels[levels.length - 1] - 1) <= 1e-9,
-    'The last of the levels',
-    '1',
-    levels[levels.length - 1],
-  );
+  const last = levels[levels.length - 1];
+  demand(Math.abs(last - 1) <= 1e-9, 'The last of the levels', '1', last);
   finite('Each of the values', values[0]);
   for (let index = 1; index < values.length; index++) {
     const [value, level] = [finite('Each of the values', values[index]), levels[index]];
+    const [before, levelBefore] = [values[index - 1], levels[index - 1]];
+    demand(value > before, 'Each of the values', `above the one before (${show(before)})`, value);
     demand(
-      value > values[index - 1],
-      'Each of the values',
-      `above the one before (${show(values[index - 1])})`,
-      value,
-    );
-    demand(
-      level >= levels[index - 1],
+      level >= levelBefore,
       'Each of the levels',
-      `at least the one before (${show(levels[index - 1])})`,
+      `at least the one before (${show(levelBefore)})`,
       level,
     );
   }

@@ -1,5 +1,5 @@
 import { demand, nonNegative } from '../../checks';
-import { expMinusOne, times } from '../../numerics/complex';
+import { expMinusOne, scale } from '../../numerics/complex';
 import { gammaTail, logPoissonTerm } from '../../numerics/special';
 import { Count } from '../count';
 import { numbers, type PlainFamily } from '../family';
@@ -16,7 +16,7 @@ export function poisson(mean: number): Count {
     cdf: (count) => (count === 0 ? Math.exp(-mean) : gammaTail(count + 1, mean, true)),
     survival: (count) => (count === 0 ? -Math.expm1(-mean) : gammaTail(count + 1, mean, false)),
     moments: () => ({ mean, variance: mean, third: mean }),
-    logTransform: (s) => times(expMinusOne(times(s, -1)), mean),
+    logTransform: (s) => scale(expMinusOne(s, -1), mean),
     panjer: { kind: 'poisson', mean },
   });
 }

@@ -2,7 +2,7 @@ import { positive } from '../../checks';
 import { incompleteBeta, logBetaKernel } from '../../numerics/special';
 import { betaLogitQuantile } from '../../numerics/special-inverses';
 import { Continuous } from '../continuous';
-import { powerTail } from '../distribution';
+import { powerTail } from '../traits';
 import { numbers, type PlainFamily } from '../family';
 import { REAL } from '../fitting/fitting';
 

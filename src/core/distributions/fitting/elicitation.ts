@@ -1,6 +1,6 @@
 import { demand, positive } from '../../checks';
 import { show } from '../../errors';
-import { findRoot } from '../../numerics/roots';
+import { firstRoot } from '../../numerics/roots';
 import type { Moments } from '../distribution';
 import type { LawOf, Numbers } from './fitting';
 
@@ -46,13 +46,8 @@ export function solveShape(
   wanted: number,
 ): number | undefined {
   const gap = (position: number): number => Math.log(Math.min(figure(shapes(position)), 1e300) / wanted);
-  // The walk stops at the first root, because the figures of the narrowest laws take long to integrate.
-  for (let position = -12, before = gap(position); position < 12; position++) {
-    const after = gap(position + 1);
-    if (before * after <= 0) return shapes(findRoot(gap, position, position + 1, 1e-15));
-    before = after;
-  }
-  return undefined;
+  const position = firstRoot(gap, -12, 12, 24, 1e-15);
+  return position === undefined ? undefined : shapes(position);
 }
 
 /** For a family on the positive numbers. The ratio of the two figures fixes the shape, and then either the scale. */
@@ -83,12 +78,8 @@ export function byMean(member: (mean: number) => Numbers, wider: string): Elicit
     fromMoments: (mean, sd, lawOf) => {
       const parameters = member(positive('mean', mean));
       const implied = Math.sqrt(lawOf(parameters).moments.variance);
-      demand(
-        Math.abs(sd / implied - 1) < 1e-9,
-        'sd',
-        `${show(implied)} with this mean (or use ${wider})`,
-        sd,
-      );
+      const wanted = `${show(implied)} with this mean (or use ${wider})`;
+      demand(Math.abs(sd / implied - 1) < 1e-9, 'sd', wanted, sd);
       return parameters;
     },
   };

@@ -96,12 +96,6 @@ export function wholePeakDistance(f: (distance: number) => number, most: number)
   return firstWhere(0, end, isPastPeak);
 }
 
-/** The first root of `f` that a walk from `from` to `to` passes. */
-export function rootBetween(f: (x: number) => number, from: number, to: number): number | undefined {
-  const points = Array.from({ length: 33 }, (_, index) => from + ((to - from) * index) / 32);
-  return firstRoot(f, points, 1e-14);
-}
-
 /** The method of moments for a family with a shape, a location and a scale: the skewness fixes the shape. */
 export function bySkewness(
   member: (shape: number, location: number, scale: number) => Numbers,
@@ -110,7 +104,7 @@ export function bySkewness(
   return ({ mean, sd, skewness }, lawOf) => {
     const standard = (shape: number): Moments => lawOf(member(shape, 0, 1)).moments;
     const gap = ({ third, variance }: Moments): number => third / variance ** 1.5 - skewness;
-    const shape = rootBetween((each) => gap(standard(each)), from, to);
+    const shape = firstRoot((each) => gap(standard(each)), from, to, 32, 1e-14);
     if (shape === undefined) return undefined;
     const scale = sd / Math.sqrt(standard(shape).variance);
     return member(shape, mean - scale * standard(shape).mean, scale);
