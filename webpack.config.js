@@ -10,7 +10,7 @@ const { target } = require('./scripts/webpack-target');
 const HASHED = '[name].[contenthash:8].js';
 
 /** A page with its worker, the icons and the function reference. */
-function page(name, { folder, filename, copies, ...rest }) {
+function page(name, { folder, filename, copies, plugins = [], ...rest }) {
   const icons = fs
     .readdirSync(path.join(__dirname, 'assets'))
     .map((file) => [`assets/${file}`, `assets/${file}`]);
@@ -28,6 +28,7 @@ function page(name, { folder, filename, copies, ...rest }) {
         LICENSE: 'LICENSE',
         ...copies,
       }),
+      ...plugins,
     ],
     ...rest,
   });
@@ -56,5 +57,15 @@ module.exports = [
     optimization: { minimize: true },
   }),
   // Not minified: that takes longer than all the rest, and the playground loads from localhost.
-  page('playground', { folder: 'src/hosts/playground', filename: 'index.html' }),
+  page('playground', {
+    folder: 'src/hosts/playground',
+    filename: 'index.html',
+    // Univer's 78 dictionaries of hyphenation serve its text documents only.
+    plugins: [
+      new webpack.IgnorePlugin({
+        contextRegExp: /engine-render/,
+        resourceRegExp: /^\.\/(?!doc-)[\w-]+\.js$/,
+      }),
+    ],
+  }),
 ];

@@ -26,7 +26,8 @@ function row({ job, against = '', figures, unit, least, most }) {
   const cells = figures.map((each) =>
     each ? show(each.figure) + (each.detail ? ` (${each.detail})` : '') : '',
   );
-  line([job, against, ...cells, least ? `≥ ${show(least)}` : `≤ ${show(most)}`, met ? 'yes' : '**no**']);
+  const target = least ? `≥ ${show(least)}` : most && `≤ ${show(most)}`;
+  line([job, against, ...cells, target ?? '', !target ? '' : met ? 'yes' : '**no**']);
 }
 
 function missing(job, what) {

@@ -17,17 +17,22 @@ async function packagedOptions() {
   return { executablePath, env, args: ['--disable-gpu'] };
 }
 
-/** An installed Chrome, Edge or Chromium, or else the packaged one. LUNDBERG_BROWSER is a path, or "packaged". */
+/**
+ * The packaged Chromium where it runs, since it has no window to draw and is the quickest. Elsewhere an installed Chrome,
+ * Edge or Chromium. LUNDBERG_BROWSER may give a path.
+ */
 export async function startBrowser(way: 'launch' | 'launchServer') {
   const launch = (options) => chromium[way]({ host: '127.0.0.1', ...options });
   const chosen = process.env.LUNDBERG_BROWSER;
-  if (chosen) return launch(chosen === 'packaged' ? await packagedOptions() : { executablePath: chosen });
+  if (chosen) return launch({ executablePath: chosen });
+  const hasPackaged = process.platform === 'linux' && process.arch === 'x64';
   const installed = (process.env.PATH ?? '')
     .split(delimiter)
     .flatMap((folder) => [join(folder, 'chromium'), join(folder, 'chromium-browser')])
     .concat('/Applications/Chromium.app/Contents/MacOS/Chromium')
     .filter(existsSync);
   for (const options of [
+    ...(hasPackaged ? [await packagedOptions()] : []),
     { channel: 'chrome' },
     { channel: 'msedge' },
     ...installed.map((executablePath) => ({ executablePath })),
@@ -35,8 +40,7 @@ export async function startBrowser(way: 'launch' | 'launchServer') {
     const browser = await launch(options).catch(() => undefined);
     if (browser) return browser;
   }
-  if (process.platform !== 'linux') throw new Error('The browser tests need Chrome, Edge or Chromium.');
-  return launch(await packagedOptions());
+  throw new Error('The browser tests need Chrome, Edge or Chromium.');
 }
 
 /** The shared browser while Jest runs, where closing it only closes this test's pages. Otherwise a new one. */

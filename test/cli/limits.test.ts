@@ -1,6 +1,7 @@
 import { closeSync, ftruncateSync, openSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { Zip, ZipDeflate } from 'fflate';
+import { crc32, deflateRawSync } from 'node:zlib';
+import { Zip } from 'fflate';
 import { lundberg, temporaryFolder } from './run';
 
 const folder = temporaryFolder();
@@ -61,10 +62,11 @@ function sparseFile(name, bytes) {
 function swellingWorkbook() {
   const parts = [];
   const zip = new Zip((_, part) => parts.push(part));
-  const entry = new ZipDeflate('xl/workbook.xml', { level: 1 });
+  const spaces = Buffer.alloc(401 * 2 ** 20, ' ');
+  // Node's own compressor is many times quicker than fflate's.
+  const entry = { filename: 'xl/workbook.xml', compression: 8, size: spaces.length, crc: crc32(spaces) };
   zip.add(entry);
-  const spaces = new Uint8Array(2 ** 20).fill(32);
-  for (let megabytes = 1; megabytes <= 401; megabytes++) entry.push(spaces, megabytes === 401);
+  entry.ondata(null, deflateRawSync(spaces, { level: 1 }), true);
   zip.end();
   return file('swelling.xlsx', Buffer.concat(parts));
 }

@@ -1,15 +1,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { expectNear } from '../helpers';
 import { join } from 'node:path';
-import {
-  expectNear,
-  expectedLoss,
-  FORWARD_RATES,
-  mixed,
-  total,
-  TRANSITIONS,
-  TWO_BONDS,
-} from '../core/credit/fixtures';
+import { expectedLoss, FORWARD_RATES, mixed, total, TRANSITIONS, TWO_BONDS } from '../core/credit/fixtures';
 import { lundberg, temporaryFolder } from './run';
 
 const cwd = temporaryFolder();

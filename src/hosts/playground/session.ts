@@ -114,7 +114,13 @@ export class Session {
     };
     // For scripts in the browser's console, and for the tests.
     Object.assign(window, { playground: { workbook, univerAPI: grid.api, session: this } });
-    mountPane(element('pane'), { workbook, spawn: spawnInBrowser });
+    this.showPane();
     return true;
+  }
+
+  /** Starts the pane anew, from the workbook's saved settings. */
+  showPane(): void {
+    unmountPane(element('pane'));
+    mountPane(element('pane'), { workbook: this.current!.workbook, spawn: spawnInBrowser });
   }
 }

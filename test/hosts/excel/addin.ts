@@ -61,9 +61,9 @@ export async function openAddin() {
       await page.reload();
     },
     /** Calls a function as Excel does. `{ code }` is an error cell. */
-    call: (id, args, cancelAfter?) =>
+    call: (id, args) =>
       page.evaluate(
-        ([name, values, delay]) => {
+        ([name, values]) => {
           const convert = (value) =>
             Array.isArray(value)
               ? value.map(convert)
@@ -71,11 +71,10 @@ export async function openAddin() {
                 ? new CustomFunctions.Error(value.code)
                 : value;
           const invocation = ((window.invocations ??= {})[name] = {});
-          if (delay !== undefined) setTimeout(() => invocation.onCanceled(), delay);
           const result = associated.get(name)(...convert(values), invocation);
           return result.catch(({ code, message }) => ({ code, message }));
         },
-        [id, args, cancelAfter],
+        [id, args],
       ),
   };
 }
