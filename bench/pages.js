@@ -78,8 +78,9 @@ const longestPauses = () =>
     return app.page.evaluate(() => window.pauses);
   });
 
-/** Seconds from a click on Run to the frame with the first figures of a model with 1,000 formulas. */
-const firstFigures = () =>
+/** Seconds from a click on Run to the frame with the first figures of a model with 1,000 formulas. If its output
+ * `isPicked` beforehand, the pane has loaded the compiler and listed the draws. */
+const firstFigures = (isPicked) =>
   inPlayground(async (app, button) => {
     const years = Array.from({ length: 333 }, (_, year) =>
       [
@@ -91,6 +92,10 @@ const firstFigures = () =>
     await app.addSheet('Model', [[{ formula: '=A335' }], [100], ...years]);
     await app.read('A1');
     await app.select('A1');
+    if (isPicked) {
+      await button('Use selection').click();
+      await app.pane.getByText('666 draws').waitFor();
+    }
     await app.page.waitForTimeout(3000);
     await app.page.evaluate(() => {
       const untilFigures =

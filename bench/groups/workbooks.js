@@ -50,7 +50,12 @@ module.exports = {
       'To the end of their 100,000 trials',
       results.map(({ whole }) => ({ seconds: whole })),
     );
-    inPage("To the first figures in the playground's pane, from the click", await pages.firstFigures(), 1);
+    inPage(
+      'From the click on Run to the first figures, in the playground',
+      await pages.firstFigures(true),
+      1,
+    );
+    inPage('The same where that click first loads the compiler', await pages.firstFigures(false), 1);
   },
 
   async efficientWorkbooks() {

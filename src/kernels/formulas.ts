@@ -306,6 +306,6 @@ export function reaches(_target: usize, a: usize, b: usize, _c: usize, bytes: us
   return false;
 }
 
-export { bins, range } from './formulas/bins';
+export { bins, range, tally } from './formulas/bins';
 export { exponential, logarithm } from './formulas/elementary';
 export { pick, pickConstant, search, searchExactly } from './formulas/lists';

@@ -15,6 +15,7 @@ import type {
   WorkbookRequest,
 } from '../core/formulas/simulation/types';
 import { Matrix, type Scalar } from '../core/formulas/values/value';
+import type { RunSettings } from '../core/simulation/engine/settings';
 import { CATALOGUE } from '../functions/generated/catalogue';
 import { lundbergFunctions, lundbergName } from '../functions/in-formulas';
 
@@ -44,8 +45,11 @@ function orMissingSheet<Result>(action: () => Result): Result | { missingSheet: 
   }
 }
 
-export function inspectWorkbook(model: WorkbookModel): Inspection | { missingSheet: string } {
-  return orMissingSheet(() => inspection.inspectWorkbook(model, WORKBOOK_LIBRARY));
+export function inspectWorkbook(
+  model: WorkbookModel,
+  run?: RunSettings,
+): Inspection | { missingSheet: string } {
+  return orMissingSheet(() => inspection.inspectWorkbook(model, WORKBOOK_LIBRARY, run));
 }
 
 export function suggestOutputs(book: Book): Suggestion[] | { missingSheet: string } {

@@ -1,7 +1,7 @@
 const { WORKBOOK_LEVELS } = require('../../../src/core/formulas/simulation/types');
 const { SheetCellsBuilder } = require('../../../src/core/formulas/sheet-cells');
 const { readBook } = require('../../../src/hosts/xlsx/book');
-const { runJob, startWorkers, stopKeptWorkers } = require('../../../src/workers/jobs/pool');
+const { runJob, startWorkers, stopKeptWorkers, withCoordinator } = require('../../../src/workers/jobs/pool');
 const { best } = require('../timing');
 
 const SETTINGS = { seed: '1', levels: [...WORKBOOK_LEVELS] };
@@ -105,11 +105,13 @@ module.exports = (spawn) => ({
       await new Promise((resolve) => setTimeout(resolve, 1500));
       const began = performance.now();
       const elapsed = () => (performance.now() - began) / 1000;
-      let first;
-      await runJob('workbook', request, {
-        ...pool,
-        onProgress: ({ interim }) => interim && (first ??= elapsed()),
-      });
-      return { seconds: first ?? elapsed(), whole: elapsed() };
+      // As in the pane: the check, which brings the first figures, and then the job.
+      const { first } = await withCoordinator(pool, (worker) =>
+        worker.call('inspectWorkbook', request, request),
+      );
+      if (!first) throw new Error('There are no first figures.');
+      const seconds = elapsed();
+      await runJob('workbook', request, pool);
+      return { seconds, whole: elapsed() };
     }),
 });

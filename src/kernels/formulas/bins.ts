@@ -51,3 +51,26 @@ export function bins(target: usize, a: usize, b: usize, c: usize, bytes: usize):
   }
   return false;
 }
+
+function addTo(place: usize, first: f64, second: f64): void {
+  v128.store(place, f64x2.add(v128.load(place), f64x2.replace_lane(f64x2.splat(first), 1, second)));
+}
+
+/**
+ * Adds trials to the six sums of their bins: 1, y, y², y³, and two further columns, where y is a value less the origin. The
+ * further columns follow the values, each `bytes` long. `b` holds the bins, and `c` the origin and the number of their
+ * last bits to drop. It passes over values that are NaN.
+ */
+export function tally(target: usize, a: usize, b: usize, c: usize, bytes: usize): bool {
+  const origin = load<f64>(c);
+  const dropped = <u32>load<f64>(c, 8);
+  for (const end = a + bytes; a < end; a += 8, b += 2) {
+    const y = load<f64>(a) - origin;
+    if (y != y) continue;
+    const place = target + 48 * ((<u32>load<u16>(b)) >> dropped);
+    inline.always(addTo(place, 1, y));
+    inline.always(addTo(place + 16, y * y, y * y * y));
+    inline.always(addTo(place + 32, load<f64>(a + bytes), load<f64>(a + 2 * bytes)));
+  }
+  return false;
+}

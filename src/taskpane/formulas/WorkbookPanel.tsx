@@ -1,7 +1,5 @@
 import type { JSX } from 'preact';
-import { useState } from 'preact/hooks';
 import type { Inspection, Suggestion } from '../../core/formulas/simulation/types';
-import type { InterimFigures } from '../../core/simulation/engine/job';
 import type { RunSettings } from '../../core/simulation/engine/settings';
 import { workbookSheet } from '../../reports/formulas/sheets';
 import { counted } from '../../core/wording';
@@ -17,7 +15,7 @@ import { gatherRows, RunPanel } from '../simulation/RunPanel';
 import type { FormulaPanelProps } from './source';
 import { useTask, type Job } from '../task';
 import { Findings, Offers, WayOn } from './Findings';
-import { FirstFigures } from './FirstFigures';
+import { FirstTrials } from './FirstTrials';
 import { listed, WORKBOOK_DEFAULTS } from './options';
 import { choicesOf, simulateWorkbook, type PaneResult } from './run';
 import { usePreview } from './use-preview';
@@ -65,13 +63,10 @@ export function WorkbookPanel({
       setOutputs([...new Set([...listed(outputs), await selectedAddress(pane.workbook, true)])].join(', ')),
     );
 
-  const [interim, setInterim] = useState<InterimFigures>();
   async function run(settings: RunSettings, work: Job): Promise<PaneResult> {
     look.stop();
     const chosen = outputs.trim() || (await findOutputs());
-    return simulateWorkbook(pane, chosen, options, settings, work, look.show, setInterim).finally(() =>
-      setInterim(undefined),
-    );
+    return simulateWorkbook(pane, chosen, options, settings, work, look.show);
   }
 
   const above = (
@@ -122,7 +117,7 @@ export function WorkbookPanel({
           ? [outputTrialsSheet(result, await gatherRows(outputRows(result), pause))]
           : []),
       ]}
-      interim={interim && <FirstFigures {...interim} />}
+      interim={inspection?.first && <FirstTrials {...inspection.first} />}
       results={(result) => <WorkbookResults result={result} />}
     >
       <WorkbookFields options={options} update={update} />

@@ -10,7 +10,6 @@ import type {
   WorkbookResult,
 } from '../../core/formulas/simulation/types';
 import { parseAddress } from '../../core/formulas/syntax/address';
-import type { InterimFigures } from '../../core/simulation/engine/job';
 import type { RunSettings } from '../../core/simulation/engine/settings';
 import { checkTrialsFit } from '../../reports/formulas/trials';
 import { addressOf } from '../address';
@@ -59,12 +58,13 @@ async function offersIn(pane: Pane, work: Job, whole?: Book): Promise<{ book: Bo
   return { book, offers: (await servicesOf(pane, work)('suggestOutputs', book)) as Suggestion[] };
 }
 
-/** Reads the sheets that the choices need, and compiles them. `others` are further cells that must be read. */
+/** Reads the sheets that the choices need, and compiles them. `others` are further cells that must be read, and `run` is about to start. */
 export async function previewOf(
   pane: Pane,
   choices: WorkbookChoices,
   work: Job,
   others: string[] = [],
+  run?: RunSettings,
 ): Promise<Preview> {
   if (choices.outputs.length === 0) {
     const { book, offers } = await offersIn(pane, work);
@@ -79,7 +79,7 @@ export async function previewOf(
     const book = await pane.workbook.readBook({ ...work, from });
     const model = { ...choices, book };
     work.report('Compiling the formulas');
-    const inspection = await servicesOf(pane, work)('inspectWorkbook', model);
+    const inspection = await servicesOf(pane, work)('inspectWorkbook', model, run);
     if ('missingSheet' in inspection) {
       if (!from) throw new InputError(`The sheet "${inspection.missingSheet}" could not be read.`);
       from = undefined;
@@ -117,7 +117,6 @@ export async function simulateWorkbook(
   settings: RunSettings,
   work: Job,
   show: (preview: Preview) => void,
-  showInterim: (interim: InterimFigures) => void,
 ): Promise<PaneResult> {
   const choices = choicesOf(outputs, options);
   const scenarios = await scenariosOf(pane, options, choices);
@@ -126,6 +125,7 @@ export async function simulateWorkbook(
     choices,
     work,
     scenarios.flatMap(({ changes }) => changes.map(({ cell }) => cell)),
+    settings,
   );
   show(preview);
   const { model, inspection } = preview;
@@ -136,7 +136,7 @@ export async function simulateWorkbook(
   // Whoever takes single trials further will treat them as independent.
   const sampling = keepTrials ? 'plain' : settings.sampling;
   const request = { ...model, ...settings, sampling, scenarios };
-  const result = await simulateInPane(pane, 'workbook', request, work, showInterim);
+  const result = await simulateInPane(pane, 'workbook', request, work);
   const notes =
     sampling === settings.sampling ? [] : ['Sampling was plain, so that the single trials are independent.'];
   return { ...result, notes: [...result.notes, ...notes], book: model.book, keepTrials };

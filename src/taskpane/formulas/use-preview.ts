@@ -50,7 +50,12 @@ export function usePreview(choices: WorkbookChoices, version: number, waits: boo
   }, [JSON.stringify(choices), version]);
   const stop = (): void => {
     controller.current?.abort();
-    setLook(({ preview }) => ({ preview }));
+    // First figures belong to the run that asked for them.
+    setLook(({ preview }) => ({
+      preview: preview?.inspection
+        ? { ...preview, inspection: { ...preview.inspection, first: undefined } }
+        : preview,
+    }));
   };
   return { ...look, offers, stop, show };
 }

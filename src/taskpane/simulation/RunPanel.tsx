@@ -51,7 +51,7 @@ interface Props<Result> extends FieldProps {
   direct?: { label: string; run(work: Job): Promise<Sourced<Result>> };
   sheets(result: Sourced<Result>, pause: Pause): Sheet[] | Promise<Sheet[]>;
   results(result: Sourced<Result>): ComponentChildren;
-  /** What the run that is under way has found so far. */
+  /** Shown while a run is under way. */
   interim?: ComponentChildren;
   /** For a panel that is shown because Run was pressed. */
   startsAtOnce?: boolean;
@@ -95,6 +95,7 @@ export function RunPanel<Result>(props: Props<Result>): JSX.Element {
   const { found: outline, fault } = useTableCheck(table, ({ spawn }, { cells, options }, signal) =>
     callWorker(spawn, 'outlineOf', [job, cells, options], signal),
   );
+  const [isComputing, setComputing] = useState(false);
   // Once there is something to run, and again after Cancel has stopped the workers.
   const isReady = !task.busy && (table !== undefined || !('table' in props));
   useEffect(() => void (isReady && startWorkers(poolOf(pane), job)), [isReady]);
@@ -112,7 +113,8 @@ export function RunPanel<Result>(props: Props<Result>): JSX.Element {
   const start = (compute: (work: Job) => Promise<Sourced<Result>>): Promise<void> =>
     task.run('Checking the input', async (work) => {
       setShown(shown && { ...shown, earlier: true });
-      const computed = await compute(work);
+      setComputing(true);
+      const computed = await compute(work).finally(() => setComputing(false));
       const result = { ...computed, origin: { ...computed.origin, time: Date.now() } };
       setShown({ result });
       return write(result, work);
@@ -154,7 +156,7 @@ export function RunPanel<Result>(props: Props<Result>): JSX.Element {
         )}
       </Form>
       <TaskStatus task={task} />
-      {props.interim}
+      {isComputing && props.interim}
       {shown?.earlier && <Message kind="info">The figures below are from an earlier run.</Message>}
       {shown && props.results(shown.result)}
     </>

@@ -1,4 +1,3 @@
-import type { InterimFigures } from '../../core/simulation/engine/job';
 import type { WorkerClient } from '../../workers/client';
 import { defaultWorkers, runJob, withCoordinator, type RunOptions } from '../../workers/jobs/pool';
 import type { KindName, RequestOf, ResultOf } from '../../workers/registry';
@@ -22,13 +21,11 @@ export function simulateInPane<Name extends KindName>(
   name: Name,
   request: RequestOf<Name>,
   { signal, report }: Job,
-  showInterim?: (interim: InterimFigures) => void,
 ): Promise<ResultOf<Name>> {
   report('Starting');
   return runJob(name, request, {
     ...poolOf(pane, signal),
-    onProgress({ stage, share, interim }) {
-      if (interim) showInterim?.(interim);
+    onProgress({ stage, share }) {
       if (typeof stage === 'string') report(stage, share > 0 && share < 1 ? share : undefined);
       else if (share === 1) report('Summing up');
       else report(`${countText(Math.round(share * stage))} of ${countText(stage)} trials`, share);

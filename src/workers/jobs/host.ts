@@ -10,8 +10,6 @@ type AnyJob = Job<unknown, unknown, unknown, unknown, unknown>;
 
 /** Progress is reported no more often than a reader can follow. */
 const REPORT_PAUSE_MS = 50;
-/** A run that is over by then shows only its final figures. */
-const INTERIM_AFTER_MS = 250;
 
 let sampling: { job: AnyJob; sample: ReturnType<AnyJob['sampler']>; shared?: unknown } | undefined;
 let samplers: Remote<Pick<typeof jobServices, 'beginJob' | 'beginPass' | 'doTask' | 'endJob'>>[] = [];
@@ -30,7 +28,6 @@ async function coordinate(
   request: unknown,
   report: (progress: Progress) => unknown,
 ): Promise<unknown> {
-  const began = Date.now();
   // The samplers get ready while the job checks its request. If both refuse it, the job's message is shown.
   const ready = Promise.all(samplers.map((sampler) => sampler.beginJob(name, request)));
   ready.catch(() => undefined);
@@ -46,8 +43,7 @@ async function coordinate(
       pass.collect(task, batch);
       if (++done < tasks.length && Date.now() < nextReport) return;
       nextReport = Date.now() + REPORT_PAUSE_MS;
-      const interim = Date.now() - began > INTERIM_AFTER_MS ? pass.interim?.() : undefined;
-      void report({ stage, share: done / tasks.length, interim });
+      void report({ stage, share: done / tasks.length });
     };
     await runInOrder(samplers, tasks, (sampler, task) => sampler.doTask(task), collect, bulky ? 1 : 2);
   };

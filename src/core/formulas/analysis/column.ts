@@ -8,7 +8,7 @@ import type { Figures, LevelFigures } from '../../simulation/statistics/figures'
 import { FEW_TRIALS, hasFewBeyond, meanInterval, NO_INTERVAL } from '../../simulation/statistics/intervals';
 import { quantileRanks } from '../../simulation/statistics/order-statistics';
 import { checkSum } from '../../simulation/statistics/series';
-import { BIN_COUNT, binsOf, NO_BIN } from './bins';
+import { BIN_COUNT, binsOf, countsBefore, FIELDS, NO_BIN, sumsByBin } from './bins';
 
 /** The count of some values, and the sums of their first three powers. */
 type Powers = [number, number, number, number];
@@ -23,23 +23,22 @@ function about([count, sum, squares, cubes]: Powers, centre: number): Powers {
   ];
 }
 
-function powersByBin(values: Float64Array, bins: Uint16Array, origin: number): Float64Array {
-  const sums = new Float64Array(4 * BIN_COUNT);
-  for (let trial = 0; trial < values.length; trial++) {
-    const place = 4 * bins[trial];
-    const value = values[trial] - origin;
-    sums[place]++;
-    sums[place + 1] += value;
-    sums[place + 2] += value * value;
-    sums[place + 3] += value * value * value;
-  }
-  return sums;
-}
-
 /** Copies the values of the bins whose cursor is not negative to where it points. */
 function gather(values: Float64Array, bins: Uint16Array, cursors: Int32Array, into: Float64Array): void {
   for (let trial = 0; trial < values.length; trial++)
     if (cursors[bins[trial]] >= 0) into[cursors[bins[trial]]++] = values[trial];
+}
+
+function isConstant(values: Float64Array): boolean {
+  for (let index = 1; index < values.length; index++) if (values[index] !== values[0]) return false;
+  return true;
+}
+
+export interface ColumnFigures extends Figures {
+  least: number;
+  most: number;
+  /** The largest values in rising order, as many as were asked for. */
+  largest: Float64Array;
 }
 
 /** NaNs are left out. There must be a number among the values. */
@@ -47,11 +46,11 @@ export function columnFigures(
   name: string,
   values: Float64Array,
   levels: readonly number[],
-): Figures & { least: number; most: number } {
+  kept = 0,
+): ColumnFigures {
   const { bins, least, most, median } = binsOf(values);
-  const sums = powersByBin(values, bins, median);
-  const before = new Float64Array(BIN_COUNT);
-  for (let bin = 1; bin < BIN_COUNT; bin++) before[bin] = before[bin - 1] + sums[4 * bin - 4];
+  const sums = sumsByBin(values, bins, { origin: median }).slice();
+  const before = countsBefore(sums);
   const size = before[NO_BIN];
   const binAt = (rank: number): number => firstWhere(0, NO_BIN, (bin) => before[bin + 1] >= rank);
   const ranks = levels.map((level) => quantileRanks(size, level));
@@ -60,21 +59,23 @@ export function columnFigures(
       .flatMap(({ low, rank, high }) => [low, rank, high].filter((one) => one >= 1 && one <= size))
       .map(binAt),
   );
+  for (let bin = binAt(size - kept + 1); bin < NO_BIN; bin++) if (sums[FIELDS * bin] > 0) wanted.add(bin);
   const cursors = new Int32Array(BIN_COUNT).fill(-1);
   let held = 0;
-  for (const bin of wanted) held = (cursors[bin] = held) + sums[4 * bin];
+  for (const bin of Uint16Array.from(wanted).sort()) held = (cursors[bin] = held) + sums[FIELDS * bin];
   const gathered = new Float64Array(held);
   gather(values, bins, cursors, gathered);
   const sorted = new Map(
-    [...wanted].map((bin) => [bin, gathered.subarray(cursors[bin] - sums[4 * bin], cursors[bin])]),
+    [...wanted].map((bin) => [bin, gathered.subarray(cursors[bin] - sums[FIELDS * bin], cursors[bin])]),
   );
-  for (const members of sorted.values()) if (members.some((value) => value !== members[0])) members.sort();
+  for (const members of sorted.values()) if (!isConstant(members)) members.sort();
   const valueAt = (rank: number): number | null =>
     rank < 1 || rank > size ? null : sorted.get(binAt(rank))![rank - 1 - before[binAt(rank)]] + 0;
 
   const powersFrom = (first: number): Powers => {
     const total = new Float64Array(4);
-    for (let place = 4 * first; place < 4 * NO_BIN; place++) total[place & 3] += sums[place];
+    for (let place = FIELDS * first; place < FIELDS * NO_BIN; place += FIELDS)
+      if (sums[place] > 0) for (let power = 0; power < 4; power++) total[power] += sums[place + power];
     return [...total] as Powers;
   };
   const all = powersFrom(0);
@@ -87,8 +88,13 @@ export function columnFigures(
     const { low, rank, high } = ranks[place];
     const [value, bin] = [valueAt(rank)!, binAt(rank)];
     const excess = about(powersFrom(bin + 1), value - median);
-    for (const above of sorted.get(bin)!.subarray(rank - before[bin]))
-      if (above > value) for (const power of [1, 2, 3]) excess[power] += (above - value) ** power;
+    const members = sorted.get(bin)!;
+    for (let index = members.length - 1; members[index] > value; index--) {
+      const above = members[index] - value;
+      excess[1] += above;
+      excess[2] += above * above;
+      excess[3] += above * above * above;
+    }
     const tail = 1 - level;
     const es = value + excess[1] / size / tail;
     const [, , spread, skew] = about(
@@ -118,5 +124,6 @@ export function columnFigures(
     meanHigh,
     least: least + 0,
     most: most + 0,
+    largest: gathered.subarray(held - kept),
   };
 }

@@ -10,7 +10,7 @@
 import { normalQuantile } from '../../numerics/special';
 import { clamp } from '../../numerics/steps';
 import { sumOver } from '../../numerics/sums';
-import { BIN_COUNT, binsOf, centredRanks, NO_BIN } from './bins';
+import { binsOf, centredRanks, FIELDS, NO_BIN, sumsByBin } from './bins';
 
 export interface Effect {
   /** Var(E[output given the draw]) / Var(output). */
@@ -68,38 +68,25 @@ interface Bin {
   ranks: number;
 }
 
-const FIELDS = 5;
-const sums = new Float64Array(FIELDS * BIN_COUNT);
-
-function addByBin(draws: Float64Array, bins: Uint16Array, joined: number, response: Response): void {
-  const { values, mean, ranks } = response;
-  for (let trial = 0; trial < draws.length; trial++) {
-    const y = values[trial] - mean;
-    if (y !== y) continue;
-    const place = FIELDS * (bins[trial] >> joined);
-    sums[place]++;
-    sums[place + 1] += draws[trial];
-    sums[place + 2] += y;
-    sums[place + 3] += y * y;
-    sums[place + 4] += ranks[trial];
-  }
-}
-
 /** The bins that hold trials, in order. Trials in which the draw is no number come first, with `x` NaN. */
-function summed(draws: Float64Array, bins: Uint16Array, joined: number, response: Response): Bin[] {
-  const last = FIELDS * (NO_BIN >> joined);
-  sums.fill(0, 0, last + FIELDS);
-  addByBin(draws, bins, joined, response);
+function summed(
+  draws: Float64Array,
+  bins: Uint16Array,
+  joined: number,
+  { values, mean, ranks }: Response,
+): Bin[] {
+  const sums = sumsByBin(values, bins, { origin: mean, others: [draws, ranks], joined });
   const binAt = (place: number): Bin => {
     const count = sums[place];
     return {
       count,
-      x: sums[place + 1] / count,
-      y: sums[place + 2],
-      squares: sums[place + 3],
-      ranks: sums[place + 4],
+      y: sums[place + 1],
+      squares: sums[place + 2],
+      x: sums[place + 4] / count,
+      ranks: sums[place + 5],
     };
   };
+  const last = sums.length - FIELDS;
   const filled = sums[last] > 0 ? [binAt(last)] : [];
   for (let place = 0; place < last; place += FIELDS) if (sums[place] > 0) filled.push(binAt(place));
   return filled;
@@ -225,7 +212,7 @@ export function findingsOf(draws: Float64Array, responses: readonly Response[], 
   const { bins, least, most } = binsOf(draws, scratch);
   const isWhole = most - least < NO_BIN && binWholeNumbers(draws, least, bins);
   // A small sample does not fill so many bins, and with thousands of draws each bin counts.
-  const fewerBins = draws.length < 2 ** 12 ? 4 : draws.length < 2 ** 15 ? 2 : 0;
+  const fewerBins = draws.length < 2 ** 13 ? 4 : draws.length < 2 ** 15 ? 2 : 0;
   const filled = responses.map((response) => summed(draws, bins, isWhole ? 0 : fewerBins, response));
   const counts = filled[0].map(({ count }) => count);
   return {

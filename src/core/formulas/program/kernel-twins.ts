@@ -80,8 +80,8 @@ const ARITHMETIC = {
 export type KernelName =
   keyof typeof ARITHMETIC | 'choose' | 'pick' | 'pickConstant' | 'search' | 'searchExactly';
 
-/** Besides the operations: the test of a branch, and two that serve the analysis of a run. */
-export type Kernels = Record<KernelName | 'reaches' | 'range' | 'bins', Kernel>;
+/** Besides the operations: the test of a branch, and three that serve the analysis of a run. */
+export type Kernels = Record<KernelName | 'reaches' | 'range' | 'bins' | 'tally', Kernel>;
 
 export function kernelTwins(buffer: ArrayBuffer): Kernels {
   const numbers = new Float64Array(buffer);
@@ -161,6 +161,23 @@ export function kernelTwins(buffer: ArrayBuffer): Kernels {
     return 0;
   };
 
+  const tally: Kernel = (target, a, b, c, bytes) => {
+    const [origin, dropped] = numbers.subarray(c >> 3);
+    const found = new Uint16Array(buffer, b, bytes >> 3);
+    for (let lane = 0, from = a >> 3; lane < found.length; lane++, from++) {
+      const y = numbers[from] - origin;
+      if (Number.isNaN(y)) continue;
+      const place = (target >> 3) + 6 * (found[lane] >> dropped);
+      numbers[place]++;
+      numbers[place + 1] += y;
+      numbers[place + 2] += y * y;
+      numbers[place + 3] += y * y * y;
+      numbers[place + 4] += numbers[from + found.length];
+      numbers[place + 5] += numbers[from + 2 * found.length];
+    }
+    return 0;
+  };
+
   const simple = Object.entries(ARITHMETIC).map(([name, calculate]) => [name, arithmetic(calculate)]);
   return {
     ...(Object.fromEntries(simple) as Record<keyof typeof ARITHMETIC, Kernel>),
@@ -173,6 +190,7 @@ export function kernelTwins(buffer: ArrayBuffer): Kernels {
     reaches,
     range,
     bins,
+    tally,
     search: searching(false),
     searchExactly: searching(true),
   };

@@ -1,12 +1,10 @@
 /** From an output's column of trials to its figures, and to what a reader must be told about them. */
 import { NoResultError, show } from '../../errors';
-import type { InterimFigures } from '../../simulation/engine/job';
 import { FEW_TRIALS, thinTailNotes } from '../../simulation/statistics/intervals';
-import { describeShape } from '../../simulation/statistics/shape';
+import { shapeFrom, tailSize } from '../../simulation/statistics/shape';
 import { WeightedSeries } from '../../simulation/statistics/weighted-series';
 import { columnFigures } from '../analysis/column';
 import { numbersOf } from '../analysis/trials';
-import type { Column } from './sampler';
 import { titleOf, type Failure, type NamedCell, type OutputResult } from './types';
 import { counted } from '../../wording';
 
@@ -22,7 +20,7 @@ export function outputOf(
   levels: number[],
   replicateSize?: number,
 ): OutputResult {
-  const numbers = failures.length > 0 ? numbersOf(values) : values.slice();
+  const numbers = failures.length > 0 ? numbersOf(values) : values;
   if (numbers.length === 0)
     throw new NoResultError(
       `${titleOf(named)} is a number in no trial: it is ${failures.map(failureText).join('; ')}. Mend that cell, or choose another output.`,
@@ -32,41 +30,23 @@ export function outputOf(
       ? undefined
       : new WeightedSeries(named.name, { trials: values.length, levels, replicateSize });
   replicated?.add(values);
+  const { largest, ...figures } = columnFigures(
+    named.name,
+    numbers,
+    replicated ? [] : levels,
+    tailSize(numbers.length),
+  );
   return {
-    ...columnFigures(named.name, values, replicated ? [] : levels),
+    ...figures,
     ...replicated?.figures(),
     ...named,
     errors: values.length - numbers.length,
     failures,
-    ...describeShape(numbers),
+    ...shapeFrom(numbers, figures.least, largest),
     values,
     sensitivity: [],
     groupedSensitivity: [],
     sensitivityTrials: 0,
-  };
-}
-
-/** Interim figures rest on no more trials, so that they cost the run next to nothing. */
-const MOST_INTERIM = 2 ** 17;
-
-/** Gives the figures of a column's first trials, each time that those have grown fourfold. */
-export function interimFigures(
-  named: NamedCell,
-  { values, failures }: Column,
-  levels: readonly number[],
-): (trials: number) => InterimFigures | undefined {
-  let next = FEW_TRIALS;
-  return (done) => {
-    const trials = Math.min(done, MOST_INTERIM);
-    if (trials < next || done === values.length) return undefined;
-    next = 4 * trials;
-    const numbers = failures.length > 0 ? numbersOf(values.subarray(0, trials)) : values.subarray(0, trials);
-    if (numbers.length === 0) return undefined;
-    return {
-      trials,
-      leftOut: trials - numbers.length,
-      figures: columnFigures(titleOf(named), numbers, levels),
-    };
   };
 }
 

@@ -1,5 +1,6 @@
 /** What is known of a model before it runs: its draws, how far it can be trusted, and what stands in the way. */
 import { isRefusal, show } from '../../errors';
+import type { RunSettings } from '../../simulation/engine/settings';
 import type { Book, StoredValue } from '../book';
 import { StoredValues } from '../check';
 import { keyOf } from '../graph/discoveries';
@@ -8,6 +9,7 @@ import { isTerm } from '../program/term';
 import { ERROR, isError, type Scalar } from '../values/value';
 import { addInsOf } from './add-in-report';
 import { drawsOf, listedDraws } from './draw-list';
+import { firstFigures } from './first-figures';
 import { cellNamed } from './layout/addresses';
 import { copiesAround, summarisedCopies, type Copies } from './layout/copies';
 import { likelyTrialCell, suggestionOf, suggestions } from './layout/outputs';
@@ -150,12 +152,13 @@ export function inspect(model: CompiledModel): Inspection {
   return inspection;
 }
 
-/** Never throws a refusal: that becomes the `obstacle`. */
-export function inspectWorkbook(choices: WorkbookModel, library: Library): Inspection {
+/** Never throws a refusal: that becomes the `obstacle`. `run` has the settings of a run that is about to start. */
+export function inspectWorkbook(choices: WorkbookModel, library: Library, run?: RunSettings): Inspection {
   try {
-    const model = new CompiledModel(choices, library);
+    const model = new CompiledModel(choices, library, run?.seed);
     const measured = model.pilot(Infinity);
     const inspection = inspect(model);
+    if (run && !inspection.obstacle) inspection.first = firstFigures(model, inspection.outputs[0], run);
     return inspection.slowCells.length > 0 && measured
       ? { ...inspection, secondsPerTrial: measured }
       : inspection;

@@ -6,8 +6,8 @@ import {
   announce,
   blocksOf,
   type Block,
-  type InterimFigures,
   type Job,
+  type Pass,
   type Passes,
 } from '../../simulation/engine/job';
 import { toPrecision } from '../../simulation/engine/precision';
@@ -17,7 +17,7 @@ import { differences, rankCorrelations } from '../analysis/comparisons';
 import { ObstacleError, type Library } from '../graph/types';
 import { statisticsOf } from './add-in-report';
 import { drawsOf } from './draw-list';
-import { interimFigures, levelNotes, outputNotes, outputOf } from './figures';
+import { levelNotes, outputNotes, outputOf } from './figures';
 import { changeNotes, inspect } from './inspect';
 import { WORKBOOK_LIMITS } from './limits';
 import type { CompiledModel } from './model';
@@ -118,11 +118,7 @@ function* round(
     base.outputs.map((): Column => ({ values: new Float64Array(trials), failures: [] })),
   );
   const known = variants.map(({ model }) => model.discoveries.all.length);
-  let collected = 0;
-  const figuresSoFar = interimFigures(variants[0].inspection.outputs[0], columns[0][0], levels);
-  const interim = (): InterimFigures | undefined => figuresSoFar(collected);
   const collect = (task: Block, { cases, watched }: Batch): void => {
-    collected += task.size;
     watch.collect(task, watched);
     cases.forEach((batch, variant) => {
       batch.columns.forEach((column, output) => addColumn(columns[variant][output], column, task.start));
@@ -133,7 +129,11 @@ function* round(
   const first = tasks.filter(({ start }) => start < watch.screened);
   for (const part of [first, tasks.slice(first.length)].filter(({ length }) => length > 0)) {
     const stage = part.length === tasks.length || part !== first ? trials : 'The first trials';
-    yield { stage, tasks: part, shared: { cases, sobol, watch: watch.order }, collect, interim };
+    yield { stage, tasks: part, shared: { cases, sobol, watch: watch.order }, collect } satisfies Pass<
+      Block,
+      Batch,
+      Shared
+    >;
     watch.analyse(columns[0].map(({ values }) => values));
   }
 

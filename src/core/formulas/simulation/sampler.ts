@@ -71,11 +71,11 @@ function watchedIn({ graph }: Compilation, columns: string[][]): Watched {
 
 const watchedOf = new WeakMap<Compilation, Map<string, Watched>>();
 
-function sampleCase(
+export function sampleCase(
   model: CompiledModel,
   { start, size }: Block,
-  watch: Shared['watch'] | undefined,
-  into: Float64Array,
+  watch?: Shared['watch'],
+  into = new Float64Array(0),
 ): Batch['cases'][number] {
   const known = model.discoveries.all.length;
   let columns: Column[] = [];

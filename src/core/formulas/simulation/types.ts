@@ -102,6 +102,8 @@ export interface Inspection {
   slowCells: string[];
   /** A rough guess, for one worker. */
   secondsPerTrial: number;
+  /** Only in the check before a long run. */
+  first?: FirstFigures;
   notes: string[];
   /** With one, the lists above may be empty. */
   obstacle?: Obstacle;
@@ -179,3 +181,11 @@ export interface Replay {
 }
 
 export const titleOf = ({ name, cell }: NamedCell): string => (name === cell ? cell : `${name} (${cell})`);
+
+/** Figures of the first output from a few trials. */
+export interface FirstFigures {
+  trials: number;
+  /** Those among them that gave no number. */
+  leftOut: number;
+  figures: Figures;
+}

@@ -1,5 +1,3 @@
-import type { Figures } from '../statistics/figures';
-
 /**
  * Every kind of simulation is a job. A job cuts its request into tasks, by the request alone, and its
  * batches are collected in the order of the tasks. So its result is the same, bit for bit, on the calling
@@ -31,16 +29,6 @@ export interface Pass<Task, Batch, Shared = undefined> {
   /** Set where batches are so large that a worker should have only one task in hand. */
   bulky?: boolean;
   collect(task: Task, batch: Batch): void;
-  /** Asked now and then during a long run. It gives nothing while there is little news. */
-  interim?(): InterimFigures | undefined;
-}
-
-/** The figures of the leading result, from the trials that are done. */
-export interface InterimFigures {
-  trials: number;
-  /** Those among them that gave no number. */
-  leftOut: number;
-  figures: Figures;
 }
 
 export type Passes<Task, Batch, Result, Shared = undefined> = Generator<
@@ -53,7 +41,6 @@ export interface Progress {
   stage: number | string;
   /** The share of the pass that is done. */
   share: number;
-  interim?: InterimFigures;
 }
 
 /** Consecutive trials. */

@@ -32,17 +32,30 @@ function countByBin(
   }
 }
 
+interface Shape {
+  histogram: Histogram;
+  exceedance: ExceedancePoint[];
+}
+
+/** How many of the largest totals the exceedance curve takes one by one: about a hundredth. */
+export const tailSize = (size: number): number => size - Math.floor(0.99 * (size - 1));
+
 /** The histogram and the exceedance curve of simulated totals. It rearranges them. They may stand for more `trials`. */
-export function describeShape(
+export function describeShape(totals: Float64Array, trials = totals.length): Shape {
+  const tailStart = totals.length - tailSize(totals.length);
+  selectHigh(totals, tailStart);
+  return shapeFrom(totals, leastOf(totals), totals.subarray(tailStart).sort(), trials);
+}
+
+/** The same, where the least of the totals and their sorted tail are known. */
+export function shapeFrom(
   totals: Float64Array,
+  least: number,
+  tail: Float64Array,
   trials = totals.length,
-): { histogram: Histogram; exceedance: ExceedancePoint[] } {
+): Shape {
   const size = totals.length;
-  const tailStart = Math.floor(0.99 * (size - 1));
-  const tailFrom = selectHigh(totals, tailStart);
-  const tail = totals.subarray(tailStart).sort();
-  const top = tail[tail.length >> 1];
-  const least = leastOf(totals);
+  const [tailFrom, top] = [tail[0], tail[tail.length >> 1]];
 
   const width = roundStep(((top > least ? top : tail[tail.length - 1]) - least || Math.abs(top) || 1) / BINS);
   const step = Math.max(width, roundStep(1e-12 * Math.abs(top) + 1e-300)) / SUBDIVISION;

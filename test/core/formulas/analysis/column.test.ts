@@ -1,4 +1,4 @@
-import { binsOf } from '../../../../src/core/formulas/analysis/bins';
+import { binsOf, sumsByBin } from '../../../../src/core/formulas/analysis/bins';
 import { columnFigures } from '../../../../src/core/formulas/analysis/column';
 import { plainMemory } from '../../../../src/core/formulas/program/memory';
 import { Stream } from '../../../../src/core/simulation/random/stream';
@@ -20,11 +20,15 @@ test.each([
 ])('the figures of a column that is %s equal those found by selection', (_, law, size) => {
   const values = new Stream('column').uniforms(size).map(law);
   const [found, wanted] = [
-    columnFigures('', Float64Array.of(NaN, ...values), LEVELS),
+    columnFigures('', Float64Array.of(NaN, ...values), LEVELS, 3),
     figuresOf('', values, LEVELS),
   ];
   const ranked = ({ levels }) => levels.map((level) => [level.var, level.varLow, level.varHigh]);
   expect(ranked(found)).toEqual(ranked(wanted));
   expectNear(numbersOf(found), numbersOf(wanted), 1e-9, 1e-9);
-  expect(binsOf(values, undefined, plainMemory)).toEqual(binsOf(values));
+  expect(found.largest).toEqual(values.slice().sort().subarray(-3));
+  const { bins } = binsOf(values);
+  expect(String(binsOf(values, undefined, plainMemory).bins)).toBe(String(bins));
+  const tally = { origin: 0.5, others: [values, values.map(Math.abs)], joined: 4 };
+  expect(sumsByBin(values, bins, tally, plainMemory)).toEqual(sumsByBin(values, bins, tally));
 });

@@ -1,4 +1,5 @@
 import { inspectWorkbook, suggestOutputs } from '../../../../src/workers/workbook';
+import { expectNear } from '../../../helpers';
 import { bookOf, expectMean, requestOf, sheetOf, simulate } from './fixtures';
 
 const inspect = (...args) => inspectWorkbook(requestOf(...args));
@@ -180,4 +181,13 @@ describe('one row for each trial', () => {
     expect(inspect({ A1: 0, 'A2:A4': '=A1+RAND()' }, 'A2:A4').outputs).toHaveLength(3);
     expect(inspect({ A1: 1, A2: 2, A3: 3, 'B1:B3': '=A1*RAND()' }, 'B1:B3').outputs).toHaveLength(3);
   });
+});
+
+test('the check before a long run brings the figures of its first trials', () => {
+  const book = bookOf({ A1: '=IF(RAND()<0.2,NA(),RAND())' });
+  const firstOf = (trials) =>
+    inspectWorkbook({ book, outputs: ['A1'] }, { trials, seed: '7', levels: [0.9] }).first;
+  const { trials, leftOut, figures } = firstOf(5e7);
+  expectNear([leftOut / trials, figures.mean, figures.levels[0].var], [0.2, 0.5, 0.9], 0.01);
+  expect(firstOf(1000)).toBeUndefined();
 });
