@@ -15,7 +15,7 @@ import type { Interval } from '../core/numerics/confidence';
 import { requireSpread } from '../core/numerics/sample-statistics';
 import { studyTail, type TailFigures } from '../reports/fitting/figures';
 import { amountsOf, type FitPlot } from '../reports/fitting/plots';
-import { samplePlots, tailPlots } from '../reports/fitting/tail-plots';
+import { samplePlots, survivalPlot, tailPlots } from '../reports/fitting/tail-plots';
 
 export interface Exploration extends Pick<LossList, 'blocks' | 'columns'> {
   data: LossData;
@@ -26,6 +26,8 @@ export interface Exploration extends Pick<LossList, 'blocks' | 'columns'> {
   years?: (number | string)[];
   defaultThreshold: number;
   plots: FitPlot[];
+  /** The log-log plot, still without a fitted tail. */
+  survival: FitPlot;
 }
 
 /** Reads losses, and works out all that does not depend on the threshold. */
@@ -46,6 +48,7 @@ export function exploreLosses(cells: Grid, options: ReadOptions): Exploration {
     years: labels && [labels[0], labels[labels.length - 1]],
     defaultThreshold: isRefusal(threshold) ? sorted[sorted.length >> 1] : threshold,
     plots: samplePlots(claims),
+    survival: survivalPlot(claims),
   };
 }
 
@@ -64,11 +67,13 @@ export interface TailView {
 export function moveThreshold(
   claims: Claims,
   sorted: Float64Array,
+  survival: FitPlot,
   threshold: number,
   level: number,
 ): TailView {
   const study = attempt(() => studyTail(claims, threshold));
-  if (isRefusal(study)) return { threshold, level, fault: study.message, plots: tailPlots(claims, sorted) };
+  if (isRefusal(study))
+    return { threshold, level, fault: study.message, plots: tailPlots(claims, sorted, survival) };
   const figures = study.figuresAt(level);
   return {
     threshold,
@@ -76,7 +81,7 @@ export function moveThreshold(
     tail: study.tail,
     shapeInterval: study.shapeInterval(),
     ...(figures instanceof Error ? { fault: figures.message } : { figures }),
-    plots: tailPlots(claims, sorted, study.tail),
+    plots: tailPlots(claims, sorted, survival, study.tail),
   };
 }
 

@@ -32,7 +32,7 @@ import {
   type Fitted,
 } from './study';
 import { fitReportTable, rankingTable } from './tables';
-import { samplePlots, tailPlots } from './tail-plots';
+import { samplePlots, survivalPlot, tailPlots } from './tail-plots';
 
 const LEVELS = [0.99, 0.995, 0.999];
 const CHARTS_IN_A_ROW = 2;
@@ -226,7 +226,7 @@ export function fitSheet(data: LossData, choice: RiskChoice, level: number, orig
     ...others,
     ...risk.frequency.plots,
     ...samplePlots(claims),
-    ...tailPlots(claims, amountsOf(claims), isRefusal(tail) ? undefined : tail.tail),
+    ...tailPlots(claims, amountsOf(claims), survivalPlot(claims), isRefusal(tail) ? undefined : tail.tail),
   ];
   const drawn = plots.flatMap(({ title, content }) => (content ? { title, content } : []));
   // A page holds two rows of charts. Left to itself, it would end in the middle of a third.

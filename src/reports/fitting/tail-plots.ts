@@ -1,4 +1,4 @@
-import { complicationOf, plainLosses, selectClaims, type Claims } from '../../core/fitting/claims/claims';
+import { complicationOf, plainLosses, rowsWhere, type Claims } from '../../core/fitting/claims/claims';
 import { productLimit } from '../../core/fitting/claims/product-limit';
 import { kernelDensity } from '../../core/fitting/diagnostics/density';
 import {
@@ -95,7 +95,7 @@ function tailCurve(tail: FittedTail, logarithmic: boolean): FitSeries {
   return { name: 'GPD tail', mark: 'line', x, y, colour: 1 };
 }
 
-function survivalPlot(claims: Claims, tail?: FittedTail): FitContent {
+function survivalContent(claims: Claims): FitContent {
   const { values, levels, bottoms } = productLimit(claims);
   const positives = values.length - countUpTo(values, 0);
   // With no positive loss, only the probabilities can be logarithmic.
@@ -115,28 +115,35 @@ function survivalPlot(claims: Claims, tail?: FittedTail): FitContent {
   return {
     x: { label: 'Loss', logarithmic, holds: 'losses', domain: [least, end] },
     y: { label: 'Probability of a larger loss', logarithmic: true },
-    series: [
-      { name: 'Losses', mark: 'points', x, y: y.map((share) => share || NaN), colour: 0 },
-      ...(tail ? [tailCurve(tail, logarithmic)] : []),
-    ],
+    series: [{ name: 'Losses', mark: 'points', x, y: y.map((share) => share || NaN), colour: 0 }],
   };
 }
 
+/** The losses alone. This takes a pass over all of them, so it is not repeated when the threshold moves. */
+export const survivalPlot = (claims: Claims): FitPlot => plot('Log-log tail', () => survivalContent(claims));
+
 function tailQuantilePlot(claims: Claims, amounts: Float64Array, tail: FittedTail): FitContent {
   const { losses, tops = losses } = claims;
-  const above = [...losses.keys()].filter(
-    (row) => losses[row] >= tail.threshold && tops[row] > tail.threshold,
-  );
-  return quantilePlot(selectClaims(claims, above), tailModel(tail), 'GPD quantile', hasLongTail(amounts));
+  const above = rowsWhere(claims, (row) => losses[row] >= tail.threshold && tops[row] > tail.threshold);
+  return quantilePlot(above, tailModel(tail), 'GPD quantile', hasLongTail(amounts));
 }
 
 /** The plots that change with the threshold. The last stays without a tail, so that a drag in it can go on. */
-export function tailPlots(claims: Claims, amounts: Float64Array, tail?: FittedTail): FitPlot[] {
+export function tailPlots(
+  claims: Claims,
+  amounts: Float64Array,
+  survival: FitPlot,
+  tail?: FittedTail,
+): FitPlot[] {
   const title = 'Q-Q plot of the tail';
+  if (!tail) return [{ title, fault: 'No tail fits at this threshold.' }, survival];
+  const withCurve = (content: FitContent): FitContent => ({
+    ...content,
+    series: [...content.series, tailCurve(tail, content.x.logarithmic === true)],
+  });
+  const { content } = survival;
   return [
-    tail
-      ? plot(title, () => tailQuantilePlot(claims, amounts, tail))
-      : { title, fault: 'No tail fits at this threshold.' },
-    plot('Log-log tail', () => survivalPlot(claims, tail)),
+    plot(title, () => tailQuantilePlot(claims, amounts, tail)),
+    content ? plot(survival.title, () => withCurve(content)) : survival,
   ];
 }

@@ -29,6 +29,7 @@ export function TailPanel({ losses, options, update }: PanelProps): JSX.Element 
       attempt((): Parameters<Services['moveThreshold']> => [
         data.claims,
         sorted,
+        losses.survival,
         thresholdOf(options, losses.defaultThreshold),
         levelOf(options),
       ]),

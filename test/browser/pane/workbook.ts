@@ -36,6 +36,18 @@ describe('a workbook', () => {
     expectNear(rowOf(await app.readSheet('Simulation'), 'Value')[1], 13_750, 0, 500);
   });
 
+  test('a long run shows first figures, which go when it is cancelled', async () => {
+    await app.addSheet('Model', [[formula('=SUM(RANDARRAY(2000))')]]);
+    await app.select('A1');
+    await field('Trials').fill('10,000,000');
+    await button('Run simulation').click();
+    const first = app.pane.getByRole('region', { name: 'First figures of Model!A1' });
+    // The mean is 1,000, and its standard error under 1.
+    expectNear(Number((await first.locator('dd.value').innerText()).replace(',', '')), 1000, 0, 4);
+    await button('Cancel').click();
+    await first.waitFor({ state: 'detached' });
+  });
+
   test('a file is opened, an offered output picked and run, and its result read', async () => {
     await app.openWorkbook(
       'model.xlsx',

@@ -42,7 +42,7 @@ export class ChartLayer {
     const canvas = this.scene()?.getEngine()?.getCanvasElement();
     canvas?.after(this.layer);
     if (canvas) this.observer.observe(canvas);
-    grid.onChange(() => this.version++);
+    grid.onChange((change) => change !== 'settings' && this.version++);
     grid.injector.get(ICommandService).onCommandExecuted(() => this.schedule());
     this.scene()
       ?.getViewport(SHEET_VIEWPORT_KEY.VIEW_MAIN)

@@ -44,13 +44,16 @@ export interface GridState {
   settings?: string;
 }
 
+/** `results` are those of formulas, and an `edit` is any other change of the sheets. */
+type Change = 'edit' | 'results' | 'settings';
+
 /** One workbook in Univer's spreadsheet, mended to agree with Excel. */
 export class Grid {
   readonly model: Workbook;
   readonly calculation: Calculation;
   /** The pane's settings, which belong to the workbook. */
   private settingsText?: string;
-  private readonly listeners: ((byUser: boolean) => void)[] = [];
+  private readonly listeners: ((change: Change) => void)[] = [];
 
   private constructor(
     private readonly univer: Univer,
@@ -79,7 +82,7 @@ export class Grid {
     else this.calculation.calculateMissing();
     injector.get(ICommandService).onCommandExecuted(({ id, type }, options) => {
       if (type === CommandType.MUTATION && /^sheet\.|defined-name/.test(id))
-        this.changed(!options?.fromFormula);
+        this.changed(options?.fromFormula ? 'results' : 'edit');
     });
   }
 
@@ -116,15 +119,14 @@ export class Grid {
   set settings(text: string | undefined) {
     if (text === this.settingsText) return;
     this.settingsText = text;
-    this.changed(true);
+    this.changed('settings');
   }
 
   cells(sheet = this.model.getActiveSheet()): GridCells {
     return new GridCells(sheet, this.injector.get(FormulaDataModel));
   }
 
-  /** `byUser` is false for the results of formulas. */
-  onChange(listener: (byUser: boolean) => void): void {
+  onChange(listener: (change: Change) => void): void {
     this.listeners.push(listener);
   }
 
@@ -167,7 +169,7 @@ export class Grid {
     this.univer.dispose();
   }
 
-  private changed(byUser: boolean): void {
-    for (const listener of this.listeners) listener(byUser);
+  private changed(change: Change): void {
+    for (const listener of this.listeners) listener(change);
   }
 }

@@ -1,6 +1,6 @@
 import type { Grid } from '../grid/grid';
 import { report } from '../elements';
-import { toParts } from './format';
+import { rowParts, toParts } from './format';
 import { saveContent, type Entry } from './store';
 
 /** Lets a burst of changes pass. */
@@ -14,6 +14,8 @@ export class Autosave {
   private touched = false;
   private latest = new AbortController();
   private timer?: ReturnType<typeof setTimeout>;
+  /** The texts of the cells, until one changes. The pane's settings change at every move of a threshold. */
+  private rows?: string[];
   private saving = Promise.resolve();
 
   constructor(
@@ -21,7 +23,10 @@ export class Autosave {
     public entry: Entry,
     private readonly onSaved: (entry: Entry) => void,
   ) {
-    grid.onChange((byUser) => (byUser || this.touched) && this.changed());
+    grid.onChange((change) => {
+      if (change !== 'settings') this.rows = undefined;
+      if (change !== 'results' || this.touched) this.changed();
+    });
     report('saving', entry.revision > 0 ? this.savedText() : 'Your changes will be saved in this browser.');
   }
 
@@ -39,10 +44,12 @@ export class Autosave {
     return (this.saving = this.saving.then(async () => {
       if (!this.unsaved || signal.aborted) return;
       try {
-        const parts = await toParts(this.grid.state(), signal);
+        const state = this.grid.state();
+        const rows = this.rows ?? (await rowParts(state, signal));
         if (signal.aborted) return;
+        if (!state.stale) this.rows = rows;
         const { id } = this.entry;
-        this.entry = await saveContent(this.entry, parts);
+        this.entry = await saveContent(this.entry, toParts(state, rows));
         this.onSaved(this.entry);
         if (this.entry.id !== id)
           report(

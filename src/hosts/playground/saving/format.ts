@@ -17,8 +17,8 @@ function matrixOf(state: GridState, kind: Kind, sheet: string): Sparse<unknown> 
     : ((state.spilled ??= {})[sheet] ??= {});
 }
 
-/** The page stays free meanwhile. Abort if the grid changes, since the texts would mix two states. */
-export async function toParts(state: GridState, signal?: AbortSignal): Promise<string[]> {
+/** The texts of the cells. The page stays free meanwhile. Abort if the grid changes, since the texts would mix two states. */
+export async function rowParts(state: GridState, signal?: AbortSignal): Promise<string[]> {
   const sheets = Object.entries(state.workbook.sheets ?? {});
   const parts: string[] = [];
   let rows: string[] = [];
@@ -43,6 +43,12 @@ export async function toParts(state: GridState, signal?: AbortSignal): Promise<s
     }
   }
   endPart();
+  return parts;
+}
+
+/** All texts of a saved workbook, given its `rowParts`. */
+export function toParts(state: GridState, parts: string[]): string[] {
+  const sheets = Object.entries(state.workbook.sheets ?? {});
   const frames = Object.fromEntries(sheets.map(([id, sheet]) => [id, { ...sheet, cellData: undefined }]));
   const head = {
     ...state,
