@@ -72,6 +72,10 @@ export class TableProbe {
         value === undefined || isTerm(value) ? unknown() : value,
       );
     });
-    return attempt(() => isTerm(graph.operandAt(formula)) && graph.cellAt(formula)?.random === true);
+    // Where OFFSET or INDIRECT follows an unknown input, it is not known what it reads.
+    const isUnsure = (): boolean => values.length === 0 && graph.build.terms.mayDiscover;
+    return attempt(
+      () => isTerm(graph.operandAt(formula)) && (graph.cellAt(formula)?.random === true || isUnsure()),
+    );
   }
 }

@@ -8,11 +8,11 @@ import { evaluateFormula } from '../evaluate/evaluate';
 import type { Boxable } from '../program/boxes';
 import { isTerm, type Exact, type Operand, type Term } from '../program/term';
 import type { Expression } from '../syntax/expression';
-import type { Matrix, Reference, Scalar } from '../values/value';
+import { Reference, type Matrix, type Scalar } from '../values/value';
 import { keyOf } from './discoveries';
 import type { DrawKey } from './random-numbers';
 import { nameOfRange } from './range-cache';
-import { sizeOf } from './spills';
+import { anchorsWithRoom, sizeOf } from './spills';
 import type { TraceContext } from './tracing/tracer';
 
 /** The cells of a model, once it is compiled. */
@@ -61,6 +61,10 @@ export function eachTrialTerm(
       ? discoveries.add({ kind: 'reads', cell: keyOf(cell), target })
       : values[place]!;
   };
+  /** Whether a spill may fill a blank of which the compiler has not heard. */
+  const isUnwatched = (blank: Position): boolean =>
+    anchorsWithRoom(book, new Reference(blank.sheet, blank.row, blank.column)).length > 0 &&
+    !discoveries.reads.get(keyOf(cell))?.has(keyOf(blank));
   const context: Context = {
     book,
     addIns: (call) => {
@@ -69,7 +73,11 @@ export function eachTrialTerm(
         ? { rules: ['branch'], required: 0, repeating: 1, run: () => values[places.get(term)!]! }
         : model.addIns!(call);
     },
-    value: (sheet, row, column) => resolve(model.known(sheet, row, column), { sheet, row, column }) as Scalar,
+    value(sheet, row, column) {
+      const target = { sheet, row, column };
+      const known = model.known(sheet, row, column);
+      return resolve(known === null && isUnwatched(target) ? undefined : known, target) as Scalar;
+    },
     matrix(range) {
       const name = nameOfRange(range);
       let matrix = constantRanges.get(name);

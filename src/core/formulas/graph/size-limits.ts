@@ -2,9 +2,11 @@
 import { attempt } from '../../errors';
 import type { Position } from '../book';
 import type { BookIndex } from '../book-index';
+import { functionOf } from '../evaluate/context';
+import { ruleAt, takesSingle } from '../library/definition';
 import { eachCell } from '../sheet-cells';
+import { childrenOf, isOneCell, type Expression, type RangeExpression } from '../syntax/expression';
 import { Reference } from '../values/value';
-import { precedentsOf } from './precedents';
 import { nameOfRange } from './range-cache';
 
 export const MOST_FORMULAS = 600_000;
@@ -14,7 +16,20 @@ export const TOO_MANY_FORMULAS = `more than ${MOST_FORMULAS.toLocaleString('en-U
 /** The count gives up after so many cells of ranges, as running totals have. The compiler then meets the limit itself. */
 const MOST_VISITS = 50_000_000;
 
-/** The first output with which the formulas that the outputs' texts lead to pass the limit. */
+/** The cells and ranges that a formula reads whatever their values: not those in a branch, a lookup or a name. */
+function certainReads(part: Expression, isReadWhole = false): RangeExpression[] {
+  if (part.kind === 'range') return isReadWhole || isOneCell(part) ? [part] : [];
+  if (part.kind === 'binary' || part.kind === 'unary')
+    return childrenOf(part).flatMap((one) => certainReads(one));
+  const definition = part.kind === 'call' && functionOf(part);
+  if (!definition) return [];
+  return part.args.flatMap((argument, index) => {
+    const rule = ruleAt(definition, index);
+    return rule === 'numbers' || takesSingle(rule) ? certainReads(argument, rule === 'numbers') : [];
+  });
+}
+
+/** The first output with which the formulas that are certain to be read pass the limit. */
 export function outputPastLimit(book: BookIndex, outputs: readonly Position[]): Position | undefined {
   const sheets = book.book.sheets.map(({ cells }) => cells);
   if (sheets.reduce((sum, cells) => sum + (cells?.formulas.length ?? 0), 0) <= MOST_FORMULAS)
@@ -41,7 +56,11 @@ export function outputPastLimit(book: BookIndex, outputs: readonly Position[]): 
       const cell = waiting.pop()!;
       const text = book.formulaText(cell.sheet, cell.row, cell.column)!;
       // A formula that cannot be read is refused by the compiler, if it matters.
-      attempt(() => precedentsOf(book.parse(text), cell, book).ranges.forEach(reach));
+      const reads = attempt(() => certainReads(book.parse(text)));
+      for (const read of reads instanceof Error ? [] : reads) {
+        const range = book.range(read, cell);
+        if (range instanceof Reference) reach(range);
+      }
     }
     return formulas > MOST_FORMULAS;
   });

@@ -1,7 +1,11 @@
 /** Arrays that spill further in a trial than they do in the workbook. */
-import type { Area, Position } from '../book';
+import { attempt } from '../../errors';
+import type { Area, Position, SheetCells } from '../book';
 import type { BookIndex } from '../book-index';
-import { contains, eachCell, hasCellsOutside, WHOLE_SHEET } from '../sheet-cells';
+import { functionOf } from '../evaluate/context';
+import { ruleAt, takesSingle } from '../library/definition';
+import { cellIndex, contains, eachCell, hasCellsOutside, WHOLE_SHEET } from '../sheet-cells';
+import { childrenOf, isOneCell, type Expression } from '../syntax/expression';
 import { ERROR, isError, Matrix, Reference, type Scalar } from '../values/value';
 import { keyOf, type Discoveries } from './discoveries';
 
@@ -32,42 +36,65 @@ export function spill(
   return isBlocked ? ERROR.spill : result;
 }
 
-/** The formulas of a sheet that may spill. Where it was read through Excel's interface, that is any of them. */
-function anchorsOn(book: BookIndex, sheet: number): Position[] {
+/** False where the text shows that a formula gives one value. */
+function mayGiveArray(part: Expression): boolean {
+  if (part.kind === 'constant') return part.value instanceof Matrix;
+  if (part.kind === 'range') return !isOneCell(part);
+  if (part.kind === 'binary' || (part.kind === 'unary' && part.operator !== '#'))
+    return childrenOf(part).some(mayGiveArray);
+  const definition = part.kind === 'call' && functionOf(part);
+  if (!definition) return part.kind !== 'omitted';
+  const handsOn = (index: number): boolean =>
+    takesSingle(ruleAt(definition, index)) || ruleAt(definition, index) === 'branch';
+  // IF and its kin are shaped only as their branches are.
+  if (definition.shaped && !definition.rules.includes('branch')) return true;
+  return part.args.some((argument, index) => handsOn(index) && mayGiveArray(argument));
+}
+
+/** A formula that may spill, and has a blank below its stored area or to the right of it. */
+interface Anchor {
+  position: Position;
+  stored: Area;
+  growsDown: boolean;
+  growsRight: boolean;
+}
+
+const anchorsOfSheet = new WeakMap<SheetCells, Anchor[]>();
+
+/** A file marks the formulas that may spill. On a sheet that was read through Excel's interface, any may. */
+function anchorsOn(book: BookIndex, sheet: number): Anchor[] {
   const cells = book.cells(sheet);
-  const anchors = cells.arrays.flatMap(({ top, left, spills }) =>
-    spills ? { sheet, row: top, column: left } : [],
-  );
+  if (anchorsOfSheet.has(cells)) return anchorsOfSheet.get(cells)!;
+  const anchors: Anchor[] = [];
+  const consider = (row: number, column: number): void => {
+    const position = { sheet, row, column };
+    const stored = storedArea(book, position);
+    const growsDown = cellIndex(cells, stored.bottom + 1, column) < 0;
+    const growsRight = cellIndex(cells, row, stored.right + 1) < 0;
+    const text = (growsDown || growsRight) && book.formulaText(sheet, row, column);
+    if (text && attempt(() => mayGiveArray(book.parse(text))) === true)
+      anchors.push({ position, stored, growsDown, growsRight });
+  };
+  for (const { top, left, spills } of cells.arrays) if (spills) consider(top, left);
   if (cells.dynamic)
     eachCell(cells, WHOLE_SHEET, (index, row, column) => {
-      if (cells.formulas[index] >= 0 && !book.arrayAt(sheet, row, column))
-        anchors.push({ sheet, row, column });
+      if (cells.formulas[index] >= 0 && !book.arrayAt(sheet, row, column)) consider(row, column);
     });
+  anchorsOfSheet.set(cells, anchors);
   return anchors;
 }
 
-/** The formulas that have room to spill into one of these ranges. */
-export function anchorsWithRoom(book: BookIndex, ranges: readonly Reference[]): Position[] {
-  return [...new Set(ranges.map(({ sheet }) => sheet))].flatMap((sheet) => {
-    const cells = book.cells(sheet);
-    const onSheet = ranges.filter((range) => range.sheet === sheet);
-    return anchorsOn(book, sheet).filter((anchor) => {
-      const { row: top, column: left } = anchor;
-      const stored = storedArea(book, anchor);
-      const hasRoom = (bottom: number, right: number): boolean =>
-        !hasCellsOutside(cells, { top, left, bottom, right }, stored);
-      const [growsDown, growsRight] = [hasRoom(stored.bottom + 1, left), hasRoom(top, stored.right + 1)];
-      const reaches = (range: Reference): boolean => {
-        // The range's cell that is nearest to the anchor.
-        const [row, column] = [Math.max(range.top, top), Math.max(range.left, left)];
-        if (!contains(range, row, column) || contains(stored, row, column)) return false;
-        return (
-          (growsDown || row <= stored.bottom) &&
-          (growsRight || column <= stored.right) &&
-          hasRoom(row, column)
-        );
-      };
-      return (growsDown || growsRight) && onSheet.some(reaches);
-    });
-  });
+/** The formulas that have room to spill into a range. */
+export function anchorsWithRoom(book: BookIndex, range: Reference): Position[] {
+  const hasRoom = ({ stored, growsDown, growsRight }: Anchor): boolean => {
+    // The range's cell that is nearest to the anchor.
+    const bottom = Math.max(range.top, stored.top);
+    const right = Math.max(range.left, stored.left);
+    if (!contains(range, bottom, right) || contains(stored, bottom, right)) return false;
+    if ((bottom > stored.bottom && !growsDown) || (right > stored.right && !growsRight)) return false;
+    return !hasCellsOutside(book.cells(range.sheet), { ...stored, bottom, right }, stored);
+  };
+  return anchorsOn(book, range.sheet)
+    .filter(hasRoom)
+    .map(({ position }) => position);
 }

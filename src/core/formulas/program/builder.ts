@@ -268,11 +268,11 @@ export class Builder {
     if (!choice) return undefined;
     const given = (value: Operand): Argument[] =>
       args.map((argument) => (argument === varying ? value : argument));
-    const [onProbe, ...onOthers] = [PROBE, ERROR.na, ERROR.value].map((error) =>
-      this.plain(definition, given(error)),
-    );
+    // The condition may be an error. The function must hand all errors on, or give one value for all.
+    const onError = (error: ErrorValue): Scalar => this.plain(definition, given(error));
+    const onProbe = onError(PROBE);
     const passesErrors = onProbe === PROBE;
-    if (!passesErrors && onOthers.some((result) => result !== onProbe)) return undefined;
+    if (!passesErrors && Object.values(ERROR).some((error) => onError(error) !== onProbe)) return undefined;
     const [yes, no] = [choice.yes, choice.no].map((value) => this.call(definition, given(value)));
     return this.choose(choice.condition, yes, no, passesErrors ? undefined : onProbe);
   }

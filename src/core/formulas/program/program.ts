@@ -59,13 +59,11 @@ export class Program implements Block {
   private kernels: (Kernel | undefined)[] = [];
   private views = new Map<number, Float64Array>();
 
-  /** `unobserved` terms are calculated for what their exact forms discover. */
   constructor(
     private readonly rootTerms: readonly Term[],
-    unobserved: readonly Term[] = [],
     private readonly obtainMemory = memoryOf,
   ) {
-    const { order, guards, columns, columnCount } = schedule([...rootTerms, ...unobserved]);
+    const { order, guards, columns, columnCount } = schedule(rootTerms);
     this.steps = order.filter(({ operation }) => operation !== LIST);
     this.stepGuards = this.steps.map(({ id }) => guards[id]);
     this.cost = this.steps.reduce((sum, { operation }) => sum + operation.cost, 0);

@@ -131,6 +131,11 @@ export class Terms {
   private readonly byHash = new Map<number, Term>();
   private readonly lists = new WeakMap<Matrix, Term>();
 
+  /** Whether a term has effects, such as finding further cells when it is run. */
+  get mayDiscover(): boolean {
+    return this.all.some(({ exact }) => exact?.impure);
+  }
+
   make(operation: Operation, operands: readonly Operand[], options: TermOptions = {}): Term {
     const { exact, type = 'number' } = options;
     const args = !options.args || same(options.args, operands) ? operands : options.args;

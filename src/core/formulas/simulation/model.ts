@@ -48,7 +48,7 @@ export class CompiledModel {
   mayBeFixed = false;
   private readonly tables = new TableProbe(() => this.newGraph('all', new Discoveries()).graph);
   private chosen?: OutputCell[];
-  private compiled?: Compilation & { known: number; spills: Term[]; programs: Map<string, Program> };
+  private compiled?: Compilation & { known: number; spills?: Program; programs: Map<string, Program> };
 
   /** `simtableRow` chooses among the values of RiskSimtable, from 0. */
   constructor(
@@ -126,31 +126,28 @@ export class CompiledModel {
   }
 
   /**
-   * The arrays of random size that may fill a blank which the outputs read. They are calculated in every trial, so that
-   * it is discovered when one does. A second graph tells which those are, and keeps other formulas out of the model.
+   * A program of the arrays that may grow into a blank which the outputs read. It runs beside theirs, so that it is
+   * discovered when one does. Until then those arrays are no part of the model, so they have a graph of their own.
    */
-  private spillsNear(graph: Graph): Term[] {
-    const spills = new Set<Term>();
-    let probe: Graph | undefined;
-    while (graph.blanks.length > 0) {
-      for (const anchor of anchorsWithRoom(this.book, graph.blanks.splice(0))) {
-        const asked = graph.cellAt(anchor) ? graph : (probe ??= this.newGraph('all').graph);
-        if (attempt(() => asked.operandAt(anchor)) instanceof Error || !asked.cellAt(anchor)?.eachTrial)
-          continue;
-        graph.operandAt(anchor);
-        spills.add(graph.cellAt(anchor)!.eachTrial!);
+  private spillsNear({ blanks }: Graph): Program | undefined {
+    const roots = new Set<Term>();
+    let other: Graph | undefined;
+    for (let range; (range = blanks.pop() ?? other?.blanks.pop());) {
+      for (const anchor of anchorsWithRoom(this.book, range)) {
+        const value = attempt(() => (other ??= this.newGraph('all').graph).operandAt(anchor));
+        if (isTerm(value)) roots.add(value);
       }
     }
-    return [...spills];
+    return roots.size > 0 && other!.build.terms.mayDiscover ? new Program([...roots]) : undefined;
   }
 
   /** The program for some terms, which is kept under a name. */
   program(name: string, roots: () => Operand[]): Program {
     const { terms } = this.compilation.graph.build;
-    const { programs, spills } = this.compiled!;
+    const { programs } = this.compiled!;
     const asTerm = (value: Operand): Term =>
       isTerm(value) ? value : terms.make(EACH_TRIAL, [], { type: 'any', exact: { run: () => value } });
-    if (!programs.has(name)) programs.set(name, new Program(roots().map(asTerm), spills));
+    if (!programs.has(name)) programs.set(name, new Program(roots().map(asTerm)));
     return programs.get(name)!;
   }
 
@@ -164,18 +161,19 @@ export class CompiledModel {
     for (let known = -1; known !== this.discoveries.all.length;) {
       const { roots, observe } = use(this.compilation);
       known = this.discoveries.all.length;
-      this.program(name, roots).run(first, count, observe, () => known !== this.discoveries.all.length);
+      const isOutdated = (): boolean => known !== this.discoveries.all.length;
+      const [program, { spills }] = [this.program(name, roots), this.compiled!];
+      // A fault in a formula that feeds no output stops nothing.
+      attempt(() => spills?.run(first, count, () => undefined, isOutdated));
+      program.run(first, count, observe, isOutdated);
     }
   }
 
   /** Runs the first trials, if they may lead to further cells. Returns the seconds that one took. */
   pilot(trials: number): number | undefined {
-    if (
-      !this.compilation.graph.build.terms.all.some(
-        ({ exact, operation }) => exact?.impure || operation.cost > 1e5,
-      )
-    )
-      return undefined;
+    const { terms } = this.compilation.graph.build;
+    const isSlow = terms.all.some(({ operation }) => operation.cost > 1e5);
+    if (!terms.mayDiscover && !this.compiled!.spills && !isSlow) return undefined;
     const count = Math.max(1, Math.min(trials, 2048, Math.floor(2e7 / this.cost)));
     let start = 0;
     this.run('outputs', 0, count, ({ values }) => {

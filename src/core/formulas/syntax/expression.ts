@@ -114,3 +114,9 @@ export function areaOf(range: RangeExpression, row: number, column: number): Are
     right: Math.max(left, right),
   };
 }
+
+export function isOneCell({ top, left, bottom, right }: RangeExpression): boolean {
+  const isSame = (first: Coordinate, second: Coordinate): boolean =>
+    first.at === second.at && first.absolute === second.absolute;
+  return isSame(top, bottom) && isSame(left, right);
+}

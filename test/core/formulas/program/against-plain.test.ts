@@ -67,7 +67,7 @@ const RANGES = [
 /** v is a value, n one that is nearly always a number, and r a range. */
 const HOT =
   `IF(v,v,v) IF(v,v) IF(n>n,"x",n) IFERROR(v,v) IFNA(v,v) IFS(v,v,v,v) CHOOSE(n,v,v,v) SWITCH(v,v,v,v,v,v) AND(v,v) OR(v,r)
-  NOT(v) N(v) -v v% --(n>n)*n IF(v,1,0)=1 IF(A6="",v,A6*n) IF(ISERROR(IF(A5,v,v)),v,IF(A5,v,v)) SUM(r) SUM(v,r,v) AVERAGE(r,v) MIN(r) MAX(v,r) MAX(n,n) MEDIAN(n,v,n) MEDIAN(r) LARGE(r,2) SMALL(r,1) COUNT(r)
+  COUNTIF(r,n>n) NOT(v) N(v) -v v% --(n>n)*n IF(v,1,0)=1 IF(A6="",v,A6*n) IF(ISERROR(IF(A5,v,v)),v,IF(A5,v,v)) SUM(r) SUM(v,r,v) AVERAGE(r,v) MIN(r) MAX(v,r) MAX(n,n) MEDIAN(n,v,n) MEDIAN(r) LARGE(r,2) SMALL(r,1) COUNT(r)
   PRODUCT(r) SUMPRODUCT(r,r) SUMPRODUCT((r>n)*r) NPV(n,r) NPV(0.1,r) COUNTIF(r,v) COUNTIF(r,">"&n) COUNTIF(r,"<=2") COUNTIF(r,"a") SUMIF(r,"<>"&v)
   SUMIF(r,v,r) AVERAGEIF(r,">0") COUNTIFS(r,">0",r,v) SUBTOTAL(9,r) MATCH(v,r,0) MATCH(v,r) MATCH(2,r,0) VLOOKUP(v,B1:C6,2) VLOOKUP(v,r,1,FALSE)
   VLOOKUP(n,A1:B4,2,0) HLOOKUP(v,r,1) LOOKUP(v,B1:B4,r) XLOOKUP(v,r,r) XLOOKUP(n,B1:B4,r,v,-1) INDEX(r,n) INDEX(r,n,n) INDEX(r,A4,1) SUM(INDEX(r,A4))
@@ -127,7 +127,7 @@ function inBlocks(formula, obtainMemory) {
     column.forEach((_, lane) => (columns[root][lane] = program.rootAt(root, lane)));
   model.run('all', 0, TRIALS, (compilation) => ({ roots: () => rootsOf(compilation), observe }));
   const roots = rootsOf(model.compilation);
-  if (obtainMemory && roots.every(isTerm)) new Program(roots, [], obtainMemory).run(0, TRIALS, observe);
+  if (obtainMemory && roots.every(isTerm)) new Program(roots, obtainMemory).run(0, TRIALS, observe);
   return { model, columns };
 }
 

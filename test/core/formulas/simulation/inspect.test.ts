@@ -86,6 +86,8 @@ describe('trust', () => {
     };
     const withInput = (C3) => simulate(bookOf(sheetOf({ ...cells, C3 }, 'S', [table])), 'E1');
     expectMean(withInput(2).outputs[0], 10.5);
+    const moved = { ...cells, C3: 2, D1: ['=OFFSET(F1,B1,0)', 5], F2: 5, F3: DRAW };
+    expect(() => simulate(bookOf(sheetOf(moved, 'S', [table])), 'E1')).toThrow(/D3.*data table/);
     expect(() => withInput(3)).toThrow(/D3.*data table depends on a random draw.*S!D1/);
   });
 
@@ -118,6 +120,8 @@ test('too many formulas are refused before any is compiled', () => {
   expect(() => simulate(bookOf({ name: 'S', cells: chain }), 'A1')).toThrow(
     /S!A1: more than 600,000 formulas/,
   );
+  const unused = sheetOf({ A1: '=RAND()+IF(FALSE,SUM(S!A:A),0)' }, 'T');
+  expect(inspect(bookOf({ name: 'S', cells: chain }, {}, unused), 'T!A1').formulas).toBe(1);
 });
 
 test('a chain may be far deeper than the call stack', () => {

@@ -124,6 +124,11 @@ describe('references and arrays that depend on draws', () => {
     // B4 is 4 in two trials of five, and B5 is 5 in one.
     expectMean(simulate(cells, 'D1', { trials: 2000 }).outputs[0], 1);
     expectMean(simulate(cells, 'D2', { trials: 2000 }).outputs[0], 2.6);
+    const indirect = { ...cells, D1: '=INDIRECT("B"&RANDBETWEEN(4,5))' };
+    expectMean(simulate(indirect, 'D1', { trials: 2000 }).outputs[0], 1.3);
+    // INDEX gives the whole column for the row 0, here in four trials of five.
+    const column = { A1: cells.A1, F1: 1, F2: 2, C1: '#=INDEX(F1:F2,IF(A1>1,0,1))', E1: '=C2+RAND()' };
+    expectMean(simulate(column, 'E1', { trials: 2000 }).outputs[0], 2.1);
     const grown = { ...cells, A1: 2, D1: '=B5+RAND()' };
     expectMean(simulate(grown, 'D1', { changes: [{ cell: 'A1', value: 6 }] }).outputs[0], 5.5);
   });
@@ -136,6 +141,16 @@ describe('references and arrays that depend on draws', () => {
       E1: '=RAND()+B5+C5',
     };
     expect(simulate(cells, 'E1', { trials: 100 }).inspection.drawCount).toBe(1);
+  });
+
+  test('nor does one that has room but never grows so far, whatever it calls', () => {
+    const cells = { A1: '=RAND()+F9', B1: ['=MyMacro()', 3], C1: '#=SEQUENCE(RANDBETWEEN(1,B1))' };
+    expect(simulate(cells, 'A1', { trials: 100 }).inspection).toMatchObject({ drawCount: 1, slowCells: [] });
+  });
+
+  test('a criterion that is an error counts the cells with that error', () => {
+    const cells = { A1: '=RANDBETWEEN(0,1)', D1: '=1/0', E1: '=COUNTIF(D1:D2,1/A1>0)' };
+    expectMean(simulate(cells, 'E1', { trials: 500 }).outputs[0], 0.5);
   });
 
   test('a spill grows with a changed cell', () => {
