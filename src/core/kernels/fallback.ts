@@ -1,4 +1,19 @@
-import type { Routines } from './kernels';
+/** The routines of src/kernels/index.ts. Places are byte addresses. */
+export interface Routines {
+  uniforms(state: number, output: number, count: number): void;
+  invert(table: number, input: number, output: number, misses: number, count: number): number;
+  sumRuns(values: number, lengths: number, count: number): void;
+  correlate(first: number, second: number, output: number, count: number): void;
+  convolveThreePoints(
+    masses: number,
+    count: number,
+    lag: number,
+    atZero: number,
+    atLag: number,
+    atNext: number,
+  ): void;
+  combine(weights: number, columns: number, output: number, count: number, length: number): void;
+}
 
 /**
  * Where a signed tail probability's piece begins in its table, from the high word of its bits. The bits serve

@@ -1,22 +1,5 @@
-import { fallbackRoutines } from './fallback';
+import { fallbackRoutines, type Routines } from './fallback';
 import { KERNELS_BASE64 } from './generated/binary';
-
-/** The routines of src/kernels/index.ts. Places are byte addresses. */
-export interface Routines {
-  uniforms(state: number, output: number, count: number): void;
-  invert(table: number, input: number, output: number, misses: number, count: number): number;
-  sumRuns(values: number, lengths: number, count: number): void;
-  correlate(first: number, second: number, output: number, count: number): void;
-  convolveThreePoints(
-    masses: number,
-    count: number,
-    lag: number,
-    atZero: number,
-    atLag: number,
-    atNext: number,
-  ): void;
-  combine(weights: number, columns: number, output: number, count: number, length: number): void;
-}
 
 /** The most draws handled at once: enough to outweigh the cost of a call, and few enough for the cache. */
 export const CHUNK = 4096;
