@@ -109,9 +109,7 @@ const firstFigures = (isPicked) =>
       );
     });
     await button('Run simulation').click();
-    const seconds = await app.page.evaluate(() => window.shown);
-    if (process.env.SHOT) await app.screenshot(process.env.SHOT);
-    return seconds;
+    return app.page.evaluate(() => window.shown);
   });
 
 /** The median seconds from a press on a plot of 100,000 losses to the frame that shows the new figures. */

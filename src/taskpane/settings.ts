@@ -2,7 +2,7 @@ import type { Workbook } from './workbook';
 
 /** Raise this only with a way to read the older formats. New sections and fields need no new format. */
 const FORMAT = 1;
-const SAVE_DELAY = 300;
+export const SAVE_DELAY = 300;
 
 /** Fields hold what the user typed, so that even a half-finished entry comes back. */
 export type Section = Record<string, string | boolean>;

@@ -3,6 +3,7 @@ import { createServer } from 'node:http';
 import { resolve } from 'node:path';
 import { serveFolder } from '../../src/cli/static-server';
 import { WELCOME_OUTPUT } from '../../src/reports/examples/welcome';
+import { SAVE_DELAY } from '../../src/taskpane/settings';
 import { launchBrowser } from './launch';
 
 /** Opens a built page. Requests to other sites are stopped, and listed in `faults` with the page's errors. */
@@ -91,17 +92,23 @@ export async function drivePlayground(opened) {
     ready,
     /** A new workbook and a new pane, without loading the page again. */
     restart: () => page.evaluate(() => window.playground.session.startFresh()),
-    /** The same in a tenth of the time, by taking all but the Welcome sheet out of this workbook. */
+    /** The same much sooner, by taking all but the Welcome sheet out of this workbook. */
     reset: () =>
-      page.evaluate(async (output) => {
-        const { session, univerAPI, workbook } = window.playground;
-        const book = univerAPI.getActiveWorkbook();
-        if (!book.getSheetByName('Welcome')) return session.startFresh();
-        await workbook.select({ sheet: 'Welcome', ...output });
-        for (const sheet of book.getSheets()) if (sheet.getSheetName() !== 'Welcome') book.deleteSheet(sheet);
-        session.current.grid.settings = undefined;
-        session.showPane();
-      }, WELCOME_OUTPUT),
+      page.evaluate(
+        async ([output, delay]) => {
+          const { session, univerAPI, workbook } = window.playground;
+          const book = univerAPI.getActiveWorkbook();
+          if (!book.getSheetByName('Welcome')) return session.startFresh();
+          await workbook.select({ sheet: 'Welcome', ...output });
+          for (const sheet of book.getSheets())
+            if (sheet.getSheetName() !== 'Welcome') book.deleteSheet(sheet);
+          // The old pane's last change must be saved before the settings are cleared.
+          await new Promise((saved) => setTimeout(saved, delay));
+          session.current.grid.settings = undefined;
+          session.showPane();
+        },
+        [WELCOME_OUTPUT, SAVE_DELAY],
+      ),
     pane: page.locator('#pane'),
     call,
     activeSheet,
