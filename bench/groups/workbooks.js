@@ -34,7 +34,6 @@ module.exports = {
       const [peer, ...results] = await inTurns([numpy, ...job(workbook, 1)], 1);
       const units = [workbook.trials, workbook.trials];
       compare(`Workbook \`${workbook.name}\`, a trial on one worker`, peer, results, {
-        least: 1,
         agreement: 0.01,
         units,
       });

@@ -98,7 +98,9 @@ export function RunPanel<Result>(props: Props<Result>): JSX.Element {
   const [isComputing, setComputing] = useState(false);
   // Once there is something to run, and again after Cancel has stopped the workers.
   const isReady = !task.busy && (table !== undefined || !('table' in props));
-  useEffect(() => void (isReady && startWorkers(poolOf(pane), job)), [isReady]);
+  // A run that starts at once needs one worker first, and the others would slow its loading down.
+  const hasRun = !props.startsAtOnce || task.outcome !== undefined;
+  useEffect(() => void (isReady && hasRun && startWorkers(poolOf(pane), job)), [isReady]);
 
   async function write(result: Sourced<Result>, work: Job): Promise<string> {
     const pause: Pause = async () => {
