@@ -3,7 +3,8 @@ import type { Matrix, Reference } from '../values/value';
 import type { Influence } from './types';
 
 /** Cells read through ranges, over all formulas. */
-const MOST_RANGE_CELLS = 100_000_000;
+export const MOST_RANGE_CELLS = 100_000_000;
+export const TOO_MANY_RANGE_CELLS = `the formulas read more than ${MOST_RANGE_CELLS.toLocaleString('en-US')} cells through ranges. Replace running totals such as SUM(A$1:A9) by the last total plus one cell.`;
 /** Values that are kept at once. */
 const KEPT_VALUES = 4_000_000;
 
@@ -25,10 +26,7 @@ export class RangeCache {
     if (kept) return kept;
     kept = read();
     const { length } = kept.matrix.values;
-    if ((this.readValues += length) > MOST_RANGE_CELLS)
-      throw new InputError(
-        `the formulas read more than ${MOST_RANGE_CELLS.toLocaleString('en-US')} cells through ranges. Replace running totals such as SUM(A$1:A9) by the last total plus one cell.`,
-      );
+    if ((this.readValues += length) > MOST_RANGE_CELLS) throw new InputError(TOO_MANY_RANGE_CELLS);
     if ((this.keptValues += length) > KEPT_VALUES) {
       this.ranges.clear();
       this.keptValues = length;

@@ -7,14 +7,14 @@ import { ruleAt, takesSingle } from '../library/definition';
 import { eachCell } from '../sheet-cells';
 import { childrenOf, isOneCell, type Expression, type RangeExpression } from '../syntax/expression';
 import { Reference } from '../values/value';
-import { nameOfRange } from './range-cache';
+import { MOST_RANGE_CELLS, nameOfRange, TOO_MANY_RANGE_CELLS } from './range-cache';
 
 export const MOST_FORMULAS = 600_000;
 
 export const TOO_MANY_FORMULAS = `more than ${MOST_FORMULAS.toLocaleString('en-US')} formulas feed this cell. If the sheet repeats its model for each trial, choose the output of one copy.`;
 
-/** The count gives up after so many cells of ranges, as running totals have. The compiler then meets the limit itself. */
-const MOST_VISITS = 50_000_000;
+/** A smaller book is compiled soon enough without the count. */
+const FEW_CELLS = 10_000;
 
 /** The cells and ranges that a formula reads whatever their values: not those in a branch, a lookup or a name. */
 function certainReads(part: Expression, isReadWhole = false): RangeExpression[] {
@@ -29,30 +29,34 @@ function certainReads(part: Expression, isReadWhole = false): RangeExpression[] 
   });
 }
 
-/** The first output with which the formulas that are certain to be read pass the limit. */
-export function outputPastLimit(book: BookIndex, outputs: readonly Position[]): Position | undefined {
+/** The first output with which what is certain to be read passes a limit, and the reason. */
+export function outputPastLimit(
+  book: BookIndex,
+  outputs: readonly Position[],
+): { output: Position; reason: string } | undefined {
   const sheets = book.book.sheets.map(({ cells }) => cells);
-  if (sheets.reduce((sum, cells) => sum + (cells?.formulas.length ?? 0), 0) <= MOST_FORMULAS)
-    return undefined;
+  if (sheets.reduce((sum, cells) => sum + (cells?.formulas.length ?? 0), 0) <= FEW_CELLS) return undefined;
   const isCounted = sheets.map((cells) => new Uint8Array(cells?.formulas.length ?? 0));
   const ranges = new Set<string>();
   const waiting: Position[] = [];
-  let [formulas, visits] = [0, 0];
+  let [formulas, rangeCells] = [0, 0];
   const reach = (range: Reference): void => {
     const { sheet } = range;
     const cells = sheets[sheet];
     if (!cells || (range.size > 16 && ranges.size === ranges.add(nameOfRange(range)).size)) return;
+    const weight = Number(range.size > 16);
     eachCell(cells, range, (index, row, column) => {
-      visits++;
+      rangeCells += weight;
       if (cells.formulas[index] < 0 || isCounted[sheet][index]) return;
       isCounted[sheet][index] = 1;
       formulas++;
       waiting.push({ sheet, row, column });
     });
   };
-  return outputs.find((output) => {
-    reach(new Reference(output.sheet, output.row, output.column));
-    while (waiting.length > 0 && formulas <= MOST_FORMULAS && visits <= MOST_VISITS) {
+  const isPast = (): boolean => formulas > MOST_FORMULAS || rangeCells > MOST_RANGE_CELLS;
+  const output = outputs.find(({ sheet, row, column }) => {
+    reach(new Reference(sheet, row, column));
+    while (waiting.length > 0 && !isPast()) {
       const cell = waiting.pop()!;
       const text = book.formulaText(cell.sheet, cell.row, cell.column)!;
       // A formula that cannot be read is refused by the compiler, if it matters.
@@ -62,6 +66,7 @@ export function outputPastLimit(book: BookIndex, outputs: readonly Position[]): 
         if (range instanceof Reference) reach(range);
       }
     }
-    return formulas > MOST_FORMULAS;
+    return isPast();
   });
+  return output && { output, reason: formulas > MOST_FORMULAS ? TOO_MANY_FORMULAS : TOO_MANY_RANGE_CELLS };
 }

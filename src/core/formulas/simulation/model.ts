@@ -8,7 +8,7 @@ import { Discoveries, keyOf } from '../graph/discoveries';
 import { Graph } from '../graph/graph';
 import { Marks } from '../graph/marks';
 import { RandomNumbers } from '../graph/random-numbers';
-import { outputPastLimit, TOO_MANY_FORMULAS } from '../graph/size-limits';
+import { outputPastLimit } from '../graph/size-limits';
 import { anchorsWithRoom } from '../graph/spills';
 import { AddInFunctions } from '../graph/tracing/add-in-functions';
 import { ObstacleError, type Library } from '../graph/types';
@@ -118,7 +118,7 @@ export class CompiledModel {
       const known = this.discoveries.all.length;
       const parts = this.newGraph();
       const tooLarge = !this.compiled && outputPastLimit(this.book, outputs);
-      if (tooLarge) throw parts.graph.refuse(tooLarge, TOO_MANY_FORMULAS);
+      if (tooLarge) throw parts.graph.refuse(tooLarge.output, tooLarge.reason);
       const values = outputs.map((position) => parts.graph.operandAt(position));
       this.compiled = { ...parts, values, known, spills: this.spillsNear(parts.graph), programs: new Map() };
     }

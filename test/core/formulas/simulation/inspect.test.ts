@@ -195,3 +195,8 @@ test('the check before a long run brings the figures of its first trials', () =>
   expectNear([leftOut / trials, figures.mean, figures.levels[0].var], [0.2, 0.5, 0.9], 0.01);
   expect(firstOf(1000)).toBeUndefined();
 });
+
+test('running totals that read too many cells are refused before any is compiled', () => {
+  const cells = { 'A1:A15000': 1, 'B1:B15000': '=SUM(A$1:A1)', C1: '=SUM(B1:B15000)*RAND()' };
+  expect(() => simulate(cells, 'C1')).toThrow(/S!C1: the formulas read more than 100,000,000 cells/);
+});
