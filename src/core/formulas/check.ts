@@ -9,7 +9,7 @@ import type { BookIndex, CellFormula } from './book-index';
 import { UnsupportedError } from './errors';
 import { functionOf, readRange, type AddInFunctions, type Context } from './evaluate/context';
 import { entryOf, evaluateFormula } from './evaluate/evaluate';
-import { cellIndex, eachCell, hasCellsOutside, storedAt, WHOLE_SHEET } from './sheet-cells';
+import { cellIndex, eachCell, isBlocked, storedAt, WHOLE_SHEET } from './sheet-cells';
 import { partsOf, type Expression } from './syntax/expression';
 import { ERROR, isError, Matrix, Reference, type Scalar } from './values/value';
 
@@ -132,12 +132,9 @@ export class StoredValues implements Context {
     const spills = array?.spills ?? true;
     let { bottom, right } = array ?? { bottom: top, right: left };
     if (spills && result instanceof Matrix) {
-      if (this.isBlocked(cell, result, bottom, right)) result = ERROR.spill;
-      else
-        [bottom, right] = [
-          Math.max(bottom, top + result.rows - 1),
-          Math.max(right, left + result.columns - 1),
-        ];
+      const area = { top, left, bottom: top + result.rows - 1, right: left + result.columns - 1 };
+      if (isBlocked(this.book.cells(sheet), area, { top, left, bottom, right })) result = ERROR.spill;
+      else [bottom, right] = [Math.max(bottom, area.bottom), Math.max(right, area.right)];
     }
     for (let row = top; row <= bottom; row++) {
       for (let column = left; column <= right; column++) {
@@ -148,20 +145,6 @@ export class StoredValues implements Context {
       }
     }
     return { kind: 'agree' };
-  }
-
-  /** Whether a result that is stored as far as `bottom` and `right` has no room to spill. */
-  private isBlocked(
-    { sheet, row, column }: Position,
-    result: Matrix,
-    bottom: number,
-    right: number,
-  ): boolean {
-    const area = new Reference(sheet, row, column).part(0, 0, result.rows, result.columns);
-    return (
-      isError(area) ||
-      hasCellsOutside(this.book.cells(sheet), area, { top: row, left: column, bottom, right })
-    );
   }
 
   private agree(stored: Scalar, computed: Scalar, iterative: boolean): boolean {

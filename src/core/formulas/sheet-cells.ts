@@ -139,9 +139,9 @@ export function contains(area: Area, row: number, column: number): boolean {
   return row >= area.top && row <= area.bottom && column >= area.left && column <= area.right;
 }
 
-/** Whether an area has a filled cell outside `own`, which would block an array that spills over it. */
-export function hasCellsOutside(cells: SheetCells, area: Area, own: Area): boolean {
-  let found = false;
-  eachCell(cells, area, (_, row, column) => (found ||= !contains(own, row, column)));
-  return found;
+/** Whether an array cannot spill over an area, which leaves the sheet or has a filled cell outside the array's `own`. */
+export function isBlocked(cells: SheetCells, area: Area, own: Area): boolean {
+  let blocked = !contains(WHOLE_SHEET, area.bottom, area.right);
+  if (!blocked) eachCell(cells, area, (_, row, column) => (blocked ||= !contains(own, row, column)));
+  return blocked;
 }

@@ -33,11 +33,17 @@ export function functionOf(call: CallExpression, addIns?: AddInFunctions): Funct
 /** Ranges taller than this are read only as far as the sheet is filled. */
 const TALL = 256;
 
-/** The values of a range, cell by cell. */
-export function readRange(context: Pick<Context, 'book' | 'value'>, reference: Reference): Matrix {
+/** The values of a range, cell by cell. `filledRows` is given where a spill may reach below the stored cells. */
+export function readRange(
+  context: Pick<Context, 'book' | 'value'>,
+  reference: Reference,
+  filledRows?: number,
+): Matrix {
   const { sheet, top, left, right, rows, columns } = reference;
   const listed =
-    rows > TALL ? Math.min(rows, Math.max(context.book.cells(sheet).rowCount - top, TALL)) : rows;
+    rows > TALL
+      ? Math.min(rows, Math.max((filledRows ?? context.book.cells(sheet).rowCount) - top, TALL))
+      : rows;
   checkArraySize(listed, columns);
   const values: Scalar[] = [];
   for (let row = top; row < top + listed; row++)

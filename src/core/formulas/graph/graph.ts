@@ -4,14 +4,14 @@
  */
 import { KIND, type Area, type DataTable, type Position } from '../book';
 import type { BookIndex } from '../book-index';
-import type { Context } from '../evaluate/context';
+import { readRange, type Context } from '../evaluate/context';
 import { entryOf, Evaluation } from '../evaluate/evaluate';
 import type { FunctionDefinition } from '../library/definition';
 import { Builder } from '../program/builder';
 import { RULES } from '../program/rules/index';
 import { isTerm, type Exact, type Operand, type Term } from '../program/term';
 import { cellIndex, contains, storedAt } from '../sheet-cells';
-import { checkArraySize, isError, Matrix, Reference, type Scalar } from '../values/value';
+import { isError, Matrix, Reference, type Scalar } from '../values/value';
 import { faultOf, sourcesOf, type TableProbe } from './data-tables';
 import { keyOf, type Discoveries } from './discoveries';
 import type { CompiledCells } from './each-trial';
@@ -24,9 +24,6 @@ import { HANDLERS } from './tracing/handlers';
 import { OwnFunctions, type Surroundings } from './tracing/own-functions';
 import type { Handler } from './tracing/tracer';
 import { ObstacleError, UNTRACEABLE, type CompiledCell, type Influence, type Library } from './types';
-
-/** Whole columns are listed only as far as the sheet is filled. */
-const TALL = 256;
 
 const ENTRY: Exact = {
   run: ([result, down, across, spills]) =>
@@ -149,16 +146,12 @@ export class Graph implements CompiledCells, Surroundings {
     return kept.matrix;
   }
 
-  readArea({ sheet, top, left, right, rows, columns }: Reference, value: Context['value']): Matrix {
+  readArea(range: Reference, value: Context['value']): Matrix {
+    const { sheet } = range;
     let filled = this.book.cells(sheet).rowCount;
     for (const area of this.discoveries.spills.values())
       if (area.sheet === sheet) filled = Math.max(filled, area.bottom + 1);
-    const listed = rows > TALL ? Math.min(rows, Math.max(filled - top, TALL)) : rows;
-    checkArraySize(listed, columns);
-    const values: Scalar[] = [];
-    for (let row = top; row < top + listed; row++)
-      for (let column = left; column <= right; column++) values.push(value(sheet, row, column));
-    return new Matrix(rows, columns, values);
+    return readRange({ book: this.book, value }, range, filled);
   }
 
   spill(sheet: number, row: number, column: number): Area | undefined {

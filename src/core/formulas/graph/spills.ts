@@ -4,9 +4,9 @@ import type { Area, Position, SheetCells } from '../book';
 import type { BookIndex } from '../book-index';
 import { functionOf } from '../evaluate/context';
 import { ruleAt, takesSingle } from '../library/definition';
-import { cellIndex, contains, eachCell, hasCellsOutside, WHOLE_SHEET } from '../sheet-cells';
+import { cellIndex, contains, eachCell, isBlocked, WHOLE_SHEET } from '../sheet-cells';
 import { childrenOf, isOneCell, type Expression } from '../syntax/expression';
-import { ERROR, isError, Matrix, Reference, type Scalar } from '../values/value';
+import { ERROR, Matrix, type Reference, type Scalar } from '../values/value';
 import { keyOf, type Discoveries } from './discoveries';
 
 /** The cells that a formula's result fills. */
@@ -26,14 +26,12 @@ export function spill(
   anchor: Position,
   result: Scalar | Matrix,
 ): Scalar | Matrix {
-  const { sheet, row, column } = anchor;
+  const { sheet } = anchor;
   const [stored, area] = [storedArea(book, anchor), sizeOf(anchor, result)];
   if (area.bottom === stored.bottom && area.right === stored.right) return result;
-  const isBlocked =
-    isError(new Reference(sheet, row, column).part(0, 0, area.bottom - row + 1, area.right - column + 1)) ||
-    hasCellsOutside(book.cells(sheet), area, stored);
-  discoveries.add({ kind: 'spills', cell: keyOf(anchor), sheet, area: isBlocked ? sizeOf(anchor, 0) : area });
-  return isBlocked ? ERROR.spill : result;
+  const blocked = isBlocked(book.cells(sheet), area, stored);
+  discoveries.add({ kind: 'spills', cell: keyOf(anchor), sheet, area: blocked ? sizeOf(anchor, 0) : area });
+  return blocked ? ERROR.spill : result;
 }
 
 /** False where the text shows that a formula gives one value. */
@@ -92,7 +90,7 @@ export function anchorsWithRoom(book: BookIndex, range: Reference): Position[] {
     const right = Math.max(range.left, stored.left);
     if (!contains(range, bottom, right) || contains(stored, bottom, right)) return false;
     if ((bottom > stored.bottom && !growsDown) || (right > stored.right && !growsRight)) return false;
-    return !hasCellsOutside(book.cells(range.sheet), { ...stored, bottom, right }, stored);
+    return !isBlocked(book.cells(range.sheet), { ...stored, bottom, right }, stored);
   };
   return anchorsOn(book, range.sheet)
     .filter(hasRoom)

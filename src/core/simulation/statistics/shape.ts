@@ -1,3 +1,4 @@
+import { extremes } from '../../numerics/sample-statistics';
 import { selectHigh } from '../../numerics/selection';
 import { multiplesOf, roundStep } from '../../numerics/steps';
 import type { ExceedancePoint, Histogram } from './figures';
@@ -6,14 +7,6 @@ const BINS = 60;
 /** The exceedance curve's body is read from bins this much finer than the histogram's. */
 const SUBDIVISION = 2;
 const POINTS_PER_DECADE = 12;
-
-// The two long loops have functions to themselves, which V8 optimises better.
-
-function leastOf(values: Float64Array): number {
-  let least = Infinity;
-  for (let index = 0; index < values.length; index++) if (values[index] < least) least = values[index];
-  return least;
-}
 
 /** Counts the totals in bins of width `step` from `first` steps up. The last bin takes all that lie beyond. */
 function countByBin(
@@ -44,7 +37,7 @@ export const tailSize = (size: number): number => size - Math.floor(0.99 * (size
 export function describeShape(totals: Float64Array, trials = totals.length): Shape {
   const tailStart = totals.length - tailSize(totals.length);
   selectHigh(totals, tailStart);
-  return shapeFrom(totals, leastOf(totals), totals.subarray(tailStart).sort(), trials);
+  return shapeFrom(totals, extremes(totals)[0], totals.subarray(tailStart).sort(), trials);
 }
 
 /** The same, where the least of the totals and their sorted tail are known. */
