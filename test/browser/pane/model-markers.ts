@@ -76,7 +76,8 @@ describe("the markers of Model's plot", () => {
     expect(download.suggestedFilename()).toBe('Density.png');
     expect((await buffer(await download.createReadStream())).subarray(1, 4).toString()).toBe('PNG');
     await app.page.keyboard.press('Escape');
-    await large.waitFor({ state: 'detached' });
+    // A closed dialog loses its role at once, but keeps its fields until the browser has sent the close event.
+    await view().locator('dialog').waitFor({ state: 'detached' });
     expect(await numberIn('Right percentile')).toBe(99.4);
     expect(await open.evaluate((button) => button === document.activeElement)).toBe(true);
   });
