@@ -81,6 +81,8 @@ export async function drivePlayground(opened) {
   /** Enter would pick from a list of functions that still lags behind the typing, and takes effect late. */
   const pressEnter = async () => {
     await page.waitForTimeout(300);
+    await page.locator('ul[data-u-comp="sheets-formula-editor"]').first().waitFor({ state: 'detached' });
+    await page.evaluate(() => new Promise((done) => requestAnimationFrame(() => setTimeout(done))));
     await page.keyboard.press('Enter');
     await page.waitForFunction(() => !window.playground.univerAPI.getActiveWorkbook().isCellEditing());
     await page.waitForTimeout(50);

@@ -44,8 +44,10 @@ test.each([
   expect(readdirSync(folder)).not.toContain('refused');
 });
 
-test('each manifest has a higher version than the last', () => {
+test('each manifest has a higher version than the last', async () => {
   site('earlier', 'https://example.com/a');
+  // Versions count tenths of a second.
+  await new Promise((resume) => setTimeout(resume, 110));
   site('later', 'https://example.com/b');
   const versions = [
     readFileSync('manifest.xml', 'utf8'),

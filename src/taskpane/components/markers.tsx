@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { useEffect, useState } from 'preact/hooks';
+import { useLayoutEffect, useState } from 'preact/hooks';
 import { attempt, InputError, isRefusal } from '../../core/errors';
 import { clamp } from '../../core/numerics/steps';
 import { digitsText, percentText } from '../../reports/sheets/numbers';
@@ -155,7 +155,8 @@ function typedSetting(
 /** The chances, and a field for each marker's percentile and amount. */
 export function MarkerFields({ curve, markers, typical, onSet }: MarkerProps): JSX.Element {
   const [fault, setFault] = useState<string>();
-  useEffect(() => setFault(undefined), [markers]);
+  // At once: a later effect could wipe out the fault of the next entry.
+  useLayoutEffect(() => setFault(undefined), [markers]);
   const fields = (['percentile', 'amount'] as const).flatMap((kind) =>
     markers.map(({ level, amount }, marker) => {
       const label = `${MARKER_NAMES[marker]} ${kind}`;

@@ -56,10 +56,8 @@ async function expectAccessible() {
 }
 
 describe('accessibility', () => {
-  beforeAll(async () => {
-    await startOn('Simulate', '320px');
-    await app.page.evaluate(axeSource);
-  });
+  beforeAll(() => app.page.evaluate(axeSource));
+  beforeEach(() => startOn('Simulate', '320px'));
 
   test('Simulate, before a table is chosen', async () => {
     await open('Simulate');

@@ -21,7 +21,7 @@ async function writtenRows() {
 }
 
 describe('a catastrophe table', () => {
-  beforeAll(() => startOn('Simulate'));
+  beforeEach(() => startOn('Simulate'));
 
   test('an event loss table gives its curves, a layer and a year loss table', async () => {
     await choose('Events', MIXED);

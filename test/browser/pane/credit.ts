@@ -26,7 +26,7 @@ async function tableOn(sheet, firstHeading) {
 }
 
 describe('a credit portfolio', () => {
-  beforeAll(() => startOn('Simulate'));
+  beforeEach(() => startOn('Simulate'));
 
   test('both models run from a selected portfolio to the written sheets', async () => {
     const names = ['=1+1', '<b>x</b>', ...Array.from({ length: 98 }, (_, at) => `Firm ${at}`)];
@@ -61,10 +61,9 @@ describe('a credit portfolio', () => {
     await app.pane.getByText('A bond portfolio.').waitFor();
     await pick('Transitions', TRANSITIONS, 'Transition matrix');
     await pick('Curves', FORWARD_RATES, 'Forward rates');
-    const sheet = (await app.sheetNames()).includes('Credit') ? 'Credit 2' : 'Credit';
     await run({ 'Asset correlation': '0.3', Levels: '50%' });
     // Four years in five, neither bond moves.
-    expect((await tableOn(sheet, 'Model'))[0]).toMatchObject({ Model: 'Migration', VaR: 0 });
+    expect((await tableOn('Credit', 'Model'))[0]).toMatchObject({ Model: 'Migration', VaR: 0 });
   });
 
   test('the example sheet calculates without an error cell', async () => {

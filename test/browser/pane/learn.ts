@@ -4,7 +4,7 @@ import { app, startOn } from './shared';
 const button = (name) => app.pane.getByRole('button', { name, exact: true });
 
 describe('Learn', () => {
-  beforeAll(async () => {
+  beforeEach(async () => {
     await startOn('Learn');
     await app.pane.getByText('Example sheets').click();
   });

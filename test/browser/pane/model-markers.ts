@@ -25,7 +25,7 @@ async function show(model) {
 }
 
 describe("the markers of Model's plot", () => {
-  beforeAll(async () => {
+  beforeEach(async () => {
     await startOn('Model');
     await show('Exponential(mean=100)');
   });
@@ -51,6 +51,7 @@ describe("the markers of Model's plot", () => {
   });
 
   test('the mouse drags the nearer marker', async () => {
+    await enter('Right percentile', '99.5');
     await enter('Left percentile', '50');
     const middle = await slider('Left marker').boundingBox();
     await enter('Left percentile', '5');
@@ -64,6 +65,7 @@ describe("the markers of Model's plot", () => {
   });
 
   test('the plot opens large with the same markers, and is saved as a picture', async () => {
+    await enter('Right percentile', '99.5');
     const open = view().getByRole('button', { name: 'Open large' });
     await open.click();
     const large = view().getByRole('dialog');

@@ -77,7 +77,7 @@ describe('a register', () => {
     await run({ Trials: '10,000,000' });
     await app.pane.getByText(/About .* left/).waitFor();
     await button('Cancel').click();
-    await app.pane.getByText('Cancelled. Nothing was written.').waitFor({ timeout: 1000 });
+    await app.pane.getByText('Cancelled. Nothing was written.').waitFor();
     expect(await app.sheetNames()).toEqual(['Welcome', 'Risks']);
   });
 

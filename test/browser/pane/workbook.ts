@@ -120,6 +120,7 @@ describe('a workbook', () => {
     await field('Table').fill('Model!B4, Model!B5');
     await shown('Profit (Model!B4) and Root (Model!B5)');
     await button('Run simulation').click();
+    await shown('Written to');
     await app.pane.getByRole('img', { name: 'Scatter plot' }).locator('svg').waitFor();
     expect(await app.pane.getByRole('row', { name: 'Root' }).innerText()).toMatch(/1\.00/);
     await field('Output').selectOption({ index: 1 });

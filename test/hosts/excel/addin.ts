@@ -17,6 +17,18 @@ var CustomFunctions = {
       this.code = code;
     }
   },
+};
+// Playwright lists a worker only once it has loaded.
+var liveWorkers = new Set();
+Worker = class extends Worker {
+  constructor(...args) {
+    super(...args);
+    liveWorkers.add(this);
+  }
+  terminate() {
+    liveWorkers.delete(this);
+    super.terminate();
+  }
 };`;
 
 /** The built add-in (`npm run build -- addin`) in a browser, with the stand-in in Excel's place. */

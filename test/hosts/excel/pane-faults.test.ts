@@ -40,8 +40,8 @@ async function killWorkers() {
   const code = `addEventListener('message', () => { throw new Error('dying') }); postMessage = () => {}; 0`;
   await inWorkers(code);
   // A panel starts its workers ahead, and one that is still loading is neither routed nor listed.
-  for (let count = -1; count !== addin.page.workers().length; await addin.page.waitForTimeout(700))
-    count = addin.page.workers().length;
+  while ((await addin.page.evaluate('liveWorkers.size')) !== addin.page.workers().length)
+    await addin.page.waitForTimeout(20);
   // One that has just been stopped needs no killing.
   await Promise.all(addin.page.workers().map((worker) => worker.evaluate(code).catch(() => undefined)));
 }
@@ -55,11 +55,14 @@ async function outlastDyingWorkers({ tab, button }) {
   expect(newSheets()).toEqual([]);
   await restoreWorkers();
   // The pane has already started the next workers, which are as ill as the last.
-  const die = `void setTimeout(() => { throw new Error('dying') })`;
-  await Promise.all(addin.page.workers().map((worker) => worker.evaluate(die).catch(() => undefined)));
+  await addin.page.evaluate(async () => {
+    await new Promise((done) => requestAnimationFrame(() => setTimeout(done)));
+    for (const worker of [...liveWorkers]) worker.dispatchEvent(new ErrorEvent('error', { message: 'dying' }));
+  });
   if (tab !== 'Model') return;
   await press('Show the model');
   await view().getByRole('alert').waitFor({ state: 'detached' });
+  await view().getByRole('button', { name: 'Cancel' }).waitFor({ state: 'detached' });
 }
 
 function numbersAt(sheet, address) {
