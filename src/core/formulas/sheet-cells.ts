@@ -1,5 +1,4 @@
 import { LIMITS } from '../limits';
-import { firstWhere } from '../numerics/roots';
 import {
   KIND,
   type Area,
@@ -22,7 +21,8 @@ export class SheetCellsBuilder {
   readonly dataTables: DataTable[] = [];
   readonly hiddenRows: number[] = [];
   readonly filteredRows: number[] = [];
-  private readonly keys: number[] = [];
+  private readonly rows: number[] = [];
+  private readonly columns: number[] = [];
   private readonly kinds: number[] = [];
   private readonly numbers: number[] = [];
   private readonly formulas: number[] = [];
@@ -35,7 +35,8 @@ export class SheetCellsBuilder {
   /** `formula` is R1C1 text. With it, the value `null` means that none is stored. */
   add(row: number, column: number, value: StoredValue, formula?: string): void {
     if (value === null && formula === undefined) return;
-    this.keys.push(column * LIMITS.sheetRows + row);
+    this.rows.push(row);
+    this.columns.push(column);
     this.formulas.push(formula === undefined ? -1 : placeOf(this.formulaTexts, formula.replace(/^=/, '')));
     if (value === null) this.store(KIND.none, 0);
     else if (typeof value === 'number') this.store(KIND.number, value);
@@ -49,24 +50,43 @@ export class SheetCellsBuilder {
     this.numbers.push(number);
   }
 
+  /** A counting sort by column. It runs on the page's thread, which a comparison sort would hold for seconds. */
+  private sorted(): { order: Int32Array; columnStarts: Int32Array } {
+    const { rows, columns } = this;
+    const columnStarts = new Int32Array(columns.reduce((most, column) => Math.max(most, column), -1) + 2);
+    for (const column of columns) columnStarts[column + 1]++;
+    for (let column = 1; column < columnStarts.length; column++)
+      columnStarts[column] += columnStarts[column - 1];
+    const [order, next] = [new Int32Array(rows.length), columnStarts.slice()];
+    for (let index = 0; index < columns.length; index++) order[next[columns[index]]++] = index;
+    if (rows.some((row, index) => row < rows[index - 1]))
+      for (let column = 1; column < columnStarts.length; column++)
+        order.subarray(columnStarts[column - 1], columnStarts[column]).sort((a, b) => rows[a] - rows[b]);
+    return { order, columnStarts };
+  }
+
   build(): SheetCells {
-    const { keys, arrays, dataTables, hiddenRows, filteredRows, dynamic } = this;
-    const order = keys.map((_, index) => index).sort((a, b) => keys[a] - keys[b]);
-    const columnCount = order.length && Math.floor(keys[order.at(-1)!] / LIMITS.sheetRows) + 1;
-    const rows = new Int32Array(order.map((index) => keys[index] % LIMITS.sheetRows));
+    const { arrays, dataTables, hiddenRows, filteredRows, dynamic } = this;
+    const { order, columnStarts } = this.sorted();
+    const inOrder = <Target extends Int32Array | Uint8Array | Float64Array>(
+      values: number[],
+      Kind: new (length: number) => Target,
+    ): Target => {
+      const target = new Kind(order.length);
+      for (let place = 0; place < order.length; place++) target[place] = values[order[place]];
+      return target;
+    };
     return {
-      columnStarts: Int32Array.from({ length: columnCount + 1 }, (_, column) =>
-        firstWhere(0, order.length, (place) => keys[order[place]] >= column * LIMITS.sheetRows),
-      ),
-      rows,
-      kinds: new Uint8Array(order.map((index) => this.kinds[index])),
-      numbers: new Float64Array(order.map((index) => this.numbers[index])),
-      formulas: new Int32Array(order.map((index) => this.formulas[index])),
+      columnStarts,
+      rows: inOrder(this.rows, Int32Array),
+      kinds: inOrder(this.kinds, Uint8Array),
+      numbers: inOrder(this.numbers, Float64Array),
+      formulas: inOrder(this.formulas, Int32Array),
       texts: [...this.texts.keys()],
       formulaTexts: [...this.formulaTexts.keys()],
       rowCount: arrays.reduce(
         (count, { bottom }) => Math.max(count, bottom + 1),
-        rows.reduce((count, row) => Math.max(count, row + 1), 0),
+        this.rows.reduce((count, row) => Math.max(count, row + 1), 0),
       ),
       arrays,
       dataTables,
