@@ -84,7 +84,7 @@ function outputText(output: OutputResult): Text {
     ]);
   return [
     titleOf(output) + (errors > 0 ? `. LEFT OUT: ${counted(errors, 'trial')} without a number` : ''),
-    [['', 'Value', 'Low', 'High', 'Mean above it'], ...figures],
+    [['', 'Value', 'Low', 'High', 'ES'], ...figures],
     ...tableOf(['Draw', 'Variance', 'Rank corr.', 'Lowest tenth', 'Highest tenth'], drivers),
     ...(drivers.length === 0 && sensitivity.length > 0
       ? ['No single draw has an effect that stands out from noise.']

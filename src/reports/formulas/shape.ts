@@ -8,6 +8,7 @@ import { describeShape } from '../../core/simulation/statistics/shape';
 
 /** An output with no more different values than this is drawn in steps. */
 const FEW_VALUES = 100;
+const MOST_WHOLE_BARS = 60;
 /** Above this many trials, counting each value would stall the page. */
 const MOST_COUNTED = 2_000_000;
 /** The share of trials that a long left tail loses from the histogram, as the right one always does. */
@@ -58,10 +59,30 @@ function trimmed(
   };
 }
 
+/** A bar around each whole number, for an output that takes only a few neighbouring ones. */
+function wholeBars(
+  points: ExceedancePoint[],
+  { values, errors, least, most }: OutputResult,
+): Histogram | undefined {
+  if (
+    most - least >= MOST_WHOLE_BARS ||
+    !points.every(({ loss }) => Number.isInteger(loss) && Math.abs(loss) < 1e15)
+  )
+    return undefined;
+  const counts = new Array<number>(most - least + 1).fill(0);
+  points.forEach(({ loss, probability }, index) => {
+    const share = (points[index - 1]?.probability ?? 1) - probability;
+    counts[loss - least] = Math.round(share * (values.length - errors));
+  });
+  return { edges: [...counts.keys(), counts.length].map((bar) => least + bar - 0.5), counts, beyond: 0 };
+}
+
 function describe(output: OutputResult): Shape {
   const { levels, least, most } = output;
   const { histogram, exceedance, before } = trimmed(output);
   const all = allValues(output);
+  const bars = all && wholeBars(all, output);
+  if (bars) return { histogram: bars, before: 0, points: all, discrete: true };
   if (all) return { histogram, before, points: all, discrete: true };
   const known = levels.map(({ level, var: loss }) => ({ loss, probability: 1 - level }));
   const fits = (point: ExceedancePoint): boolean =>

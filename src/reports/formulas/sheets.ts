@@ -67,7 +67,12 @@ function frontPage(result: WorkbookResult, origin?: RunOrigin): FrontPage {
     origin,
     facts: [
       ['Check', agreementText(inspection)],
+      ['Trial cell', request.trialCell ?? ''],
       ['Changed cells', changesText(request.changes)],
+      [
+        'Trials left out',
+        first.errors > 0 ? `${countText(first.errors)}, in which the output is no number.` : '',
+      ],
     ],
     amounts: formatOf(first),
     headlines: headlinesOf(first),
@@ -80,7 +85,7 @@ function frontPage(result: WorkbookResult, origin?: RunOrigin): FrontPage {
     },
     warnings: notes,
     notes: [
-      'A percentile is the amount that this share of the trials does not exceed.',
+      'A percentile is the amount that this share of the trials does not exceed, and ES the mean of the remaining share.',
       'Intervals cover the error of the simulation alone, and say nothing of how well the model fits.',
     ],
   };

@@ -32,7 +32,7 @@ export function agreementText({ checked, unchecked, differing }: Inspection): st
 
 export function percentileTable({ levels }: Pick<OutputResult, 'levels'>): ResultCell[][] {
   return [
-    ['Percentile', 'Value', 'Low', 'High', 'Mean above it', 'Low', 'High'],
+    ['Percentile', 'Value', 'Low', 'High', 'ES', 'Low', 'High'],
     ...levels.map(({ level, var: value, varLow, varHigh, es, esLow, esHigh }) => [
       percentText(level),
       ...[value, varLow, varHigh, es, esLow, esHigh].map((figure) => figure ?? UNBOUNDED),

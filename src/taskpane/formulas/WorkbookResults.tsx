@@ -13,7 +13,7 @@ import { FigureTable, Headlines } from '../components/figures';
 import { Fold, Section } from '../components/layout';
 import { Plot } from '../components/Plot';
 import { barsOf, type PlotContent } from '../components/plot-types';
-import { Message, Messages } from '../components/status';
+import { Messages } from '../components/status';
 import { usePane, useSettings } from '../context';
 import { typedAmount, typedNumber } from '../entries';
 import { amountText, countText } from '../format';
@@ -109,11 +109,10 @@ function Figures({ result, index }: { result: PaneResult; index: number }): JSX.
   };
   return (
     <>
-      {output.failures.map(({ value, count, cell }) => (
-        <Message kind="warning">
-          {countText(count)} of {countText(output.values.length)} trials give {value}, and are left out of all
-          these figures. It first arises in <CellLink cell={cell} />.
-        </Message>
+      {output.failures.map(({ value, cell }) => (
+        <p class="hint">
+          Go to where {value} first arises: <CellLink cell={cell} />
+        </p>
       ))}
       <Headlines figures={[headlineOf(meanOf(output), typical), spread]} />
       <DistributionPlot
@@ -155,7 +154,8 @@ export function WorkbookResults({ result }: { result: PaneResult }): JSX.Element
         <p class="hint">
           {runText(request)}. {agreementText(inspection)} The simulation error is a 95% interval.
         </p>
-        <Messages kind="info" texts={notes} />
+        <Messages kind="info" texts={notes.filter((note) => !output.warnings.includes(note))} />
+        <Messages kind="warning" texts={output.warnings} />
         <Figures result={result} index={index} />
       </Section>
       {scenarios.length > 0 && <Differences result={result} index={index} />}

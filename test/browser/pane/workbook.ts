@@ -124,7 +124,7 @@ describe('a workbook', () => {
     await app.pane.getByRole('img', { name: 'Scatter plot' }).locator('svg').waitFor();
     expect(await app.pane.getByRole('row', { name: 'Root' }).innerText()).toMatch(/1\.00/);
     await field('Output').selectOption({ index: 1 });
-    await shown(/trials give #NUM!, and are left out/);
+    await app.pane.locator('.message.warning', { hasText: /leave those out. It is #NUM!/ }).waitFor();
     await field('Which trial').selectOption('error');
     await button('Show this trial').click();
     await shown(/Written to the sheet "Trial \d+"/);

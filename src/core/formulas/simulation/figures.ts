@@ -44,6 +44,7 @@ export function outputOf(
     failures,
     ...shapeFrom(numbers, figures.least, largest),
     values,
+    warnings: [],
     sensitivity: [],
     groupedSensitivity: [],
     sensitivityTrials: 0,
@@ -58,9 +59,9 @@ export function outputNotes(output: OutputResult, title = titleOf(output)): stri
   const size = values.length - errors;
   const notes: string[] = [];
   if (errors > 0) {
-    const share = Number(((100 * errors) / values.length).toPrecision(3));
+    const share = Math.min(Number(((100 * errors) / values.length).toPrecision(3)), 99.9);
     notes.push(
-      `${title} is no number in ${share}% of the trials, and its figures leave those out. It is ${failures.map(failureText).join('; ')}.`,
+      `${title} is no number in ${errors > 0.999 * values.length ? 'over ' : ''}${share}% of the trials, and its figures leave those out. It is ${failures.map(failureText).join('; ')}.`,
     );
   }
   if (least === most && values.length > 1)
@@ -76,6 +77,31 @@ export function outputNotes(output: OutputResult, title = titleOf(output)): stri
     );
   }
   return notes;
+}
+
+/** Chance alone ends a run on so many equal trials less often than this. */
+const RARE_ENDING = 1e-6;
+
+/**
+ * Where a trial cell looks stored trials up, those past the last get a blank, an error or the last one again, and so
+ * are all alike. If d trials differ from the last, they all fall into the first k of n with a chance of at most (k/n)^d.
+ */
+export function storedTrialsNotes(output: OutputResult): string[] {
+  const { values } = output;
+  const last = values[values.length - 1];
+  let [stored, different] = [0, 0];
+  for (let trial = 0; trial < values.length; trial++) {
+    if (Object.is(values[trial], last)) continue;
+    stored = trial + 1;
+    different++;
+  }
+  if ((stored / values.length) ** different >= RARE_ENDING) return [];
+  const [value, effect] = Number.isNaN(last)
+    ? ['no number', '']
+    : [show(last), ', and these figures are wrong'];
+  return [
+    `${titleOf(output)} is ${value} in every trial after the first ${stored.toLocaleString('en-US')}. If the workbook stores its trials, they seem to end about there${effect}. Run only as many trials as it stores.`,
+  ];
 }
 
 /** An output may be a gain, so the lower tail counts as the upper one does. */

@@ -17,7 +17,7 @@ import { differences, rankCorrelations } from '../analysis/comparisons';
 import { ObstacleError, type Library } from '../graph/types';
 import { statisticsOf } from './add-in-report';
 import { drawsOf } from './draw-list';
-import { levelNotes, outputNotes, outputOf } from './figures';
+import { levelNotes, outputNotes, outputOf, storedTrialsNotes } from './figures';
 import { changeNotes, inspect } from './inspect';
 import { WORKBOOK_LIMITS } from './limits';
 import type { CompiledModel } from './model';
@@ -176,6 +176,8 @@ function* passes(asked: WorkbookRequest, library: Library): Passes<Block, Batch,
   );
 
   const [outputs, ...ofScenarios] = outcome.outputs;
+  for (const output of outputs)
+    output.warnings = [...(request.trialCell ? storedTrialsNotes(output) : []), ...outputNotes(output)];
   const scenarioNotes = scenarios.flatMap(({ scenario, model }, place) => [
     ...ofScenarios[place].flatMap((output) =>
       output.errors > 0 ? outputNotes(output, `In "${scenario!.name}", ${titleOf(output)}`) : [],
@@ -205,7 +207,7 @@ function* passes(asked: WorkbookRequest, library: Library): Passes<Block, Batch,
     ]),
     notes: [
       ...new Set([
-        ...outputs.flatMap((output) => outputNotes(output)),
+        ...outputs.flatMap(({ warnings }) => warnings),
         ...base.inspection.notes,
         ...scenarioNotes,
         ...notes,

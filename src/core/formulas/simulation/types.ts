@@ -130,6 +130,8 @@ export interface Failure {
 export interface OutputResult extends Figures, NamedCell {
   errors: number;
   failures: Failure[];
+  /** What makes its figures doubtful. They are among the result's notes too. */
+  warnings: string[];
   least: number;
   most: number;
   histogram: Histogram;

@@ -47,6 +47,6 @@ export function thinTailNotes(
   const thin = levels.filter((level) => beyond(level) < FEW_TRIALS - 0.01);
   if (thin.length === 0) return [];
   return [
-    `Fewer than ${FEW_TRIALS} trials lie beyond the level ${thin.join(' and ')}, so the simulated figures there are rough, and ES has no interval. Run more trials.`,
+    `Fewer than ${FEW_TRIALS} trials lie beyond the level${thin.length > 1 ? 's' : ''} ${new Intl.ListFormat('en-GB').format(thin.map(String))}, so the simulated figures there are rough, and ES has no interval. Run more trials.`,
   ];
 }
