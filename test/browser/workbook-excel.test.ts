@@ -46,3 +46,17 @@ test('what stops a run is named with its way on, and the choices are saved with 
   await shown('1 draw in each trial');
   expect(await field('Output cells').inputValue()).toBe('Model!B3');
 });
+
+test('Cancel works while the first press of Run is still reading the workbook', async () => {
+  const { excel } = addin;
+  await addin.restart(null, (book) => loadBook(book, bookOf({ Model: { A1: ['=RAND()', 0.5] } })));
+  let resume;
+  const { execute } = excel;
+  const held = new Promise((done) => (resume = done));
+  excel.execute = async (...request) => (await held, execute.apply(excel, request));
+  await press('Run simulation');
+  await press('Cancel');
+  resume();
+  await shown('Cancelled. Nothing was written.');
+  expect(excel.book.sheets).toHaveLength(1);
+});

@@ -40,7 +40,7 @@ export function CatastrophePanel({ read, table }: PanelProps): JSX.Element {
       layer: typedLayer(options),
       simulation: settings && typedSimulation(options, settings),
     };
-    const { cells, options: reading, place } = await read();
+    const { cells, options: reading, place } = await read(work);
     const losses = await servicesOf(pane, work)('readLossTable', cells, typedYears(options, cells), reading);
     const result = await simulateInPane(pane, 'catastrophe', { table: losses, ...fields }, work);
     return { ...result, origin: { source: addressOf(place), columns: losses.columns } };

@@ -27,7 +27,7 @@ export function CreditPanel({ read, table }: PanelProps): JSX.Element {
       <RunPanel<CreditResult>
         job="credit"
         {...{ options, update }}
-        run={async (settings, work) => simulateCredit(pane, await read(), options, settings, work)}
+        run={async (settings, work) => simulateCredit(pane, await read(work), options, settings, work)}
         sheets={creditSheets}
         results={(result) => <CreditResults result={result} />}
         above={<ModelFields options={options} update={update} hasPds={hasPds} />}

@@ -65,7 +65,7 @@ export function WorkbookPanel({
 
   async function run(settings: RunSettings, work: Job): Promise<PaneResult> {
     look.stop();
-    const chosen = outputs.trim() || (await findOutputs());
+    const chosen = outputs.trim() || (await findOutputs(work));
     return simulateWorkbook(pane, chosen, options, settings, work, look.show);
   }
 

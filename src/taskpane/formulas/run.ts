@@ -88,11 +88,11 @@ export async function previewOf(
   }
 }
 
-export async function scenariosOf(
+async function scenariosOf(
   pane: Pane,
   options: WorkbookOptions,
   { outputs }: WorkbookChoices,
-): Promise<Scenario[]> {
+): Promise<{ scenarios: Scenario[]; warning?: string }> {
   const sheet = outputs.map((cell) => parseAddress(cell)?.sheet).find(Boolean);
   const cell = options.scenarioCell.trim();
   const typed = typedScenarios(
@@ -100,13 +100,13 @@ export async function scenariosOf(
     options.scenarioValues,
     conventionsOf(pane),
   );
-  if (!options.scenarioTable.trim()) return typed;
-  const { cells, place } = await readRange(pane, options.scenarioTable);
+  if (!options.scenarioTable.trim()) return { scenarios: typed };
+  const { cells, place, warning } = await readRange(pane, options.scenarioTable);
   const cases = readScenarios(cells).map(({ name, changes }) => ({
     name,
     changes: changes.map((change) => ({ ...change, cell: onSheet(change.cell, place.sheet) })),
   }));
-  return [...typed, ...cases];
+  return { scenarios: [...typed, ...cases], warning: warning && `The table of scenarios: ${warning}` };
 }
 
 /** Reads and checks the workbook, shows what it found, and runs unless something stands in the way. */
@@ -119,7 +119,7 @@ export async function simulateWorkbook(
   show: (preview: Preview) => void,
 ): Promise<PaneResult> {
   const choices = choicesOf(outputs, options);
-  const scenarios = await scenariosOf(pane, options, choices);
+  const { scenarios, warning } = await scenariosOf(pane, options, choices);
   const preview = await previewOf(
     pane,
     choices,
@@ -137,7 +137,9 @@ export async function simulateWorkbook(
   const sampling = keepTrials ? 'plain' : settings.sampling;
   const request = { ...model, ...settings, sampling, scenarios };
   const result = await simulateInPane(pane, 'workbook', request, work);
-  const notes =
-    sampling === settings.sampling ? [] : ['Sampling was plain, so that the single trials are independent.'];
-  return { ...result, notes: [...result.notes, ...notes], book: model.book, keepTrials };
+  const notes = [...result.notes];
+  if (warning) notes.push(warning);
+  if (sampling !== settings.sampling)
+    notes.push('Sampling was plain, so that the single trials are independent.');
+  return { ...result, notes, book: model.book, keepTrials };
 }

@@ -12,7 +12,7 @@ export interface FormulaPanelProps {
   outputs: string;
   setOutputs(outputs: string): void;
   /** The outputs for a run with none typed: the selection, if it is of use. */
-  findOutputs(): Promise<string>;
+  findOutputs(work: Job): Promise<string>;
   /** Changes whenever the workbook should be looked at again. */
   version: number;
   /** Run has been pressed already. */

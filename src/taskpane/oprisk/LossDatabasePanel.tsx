@@ -78,7 +78,7 @@ export function LossDatabasePanel({ read, table }: PanelProps): JSX.Element {
   const fit = (): Promise<void> =>
     task.run('Reading the losses', async (job) => {
       setUnwritten(undefined);
-      return write(await fitDatabase(pane, await read(), options, job), job);
+      return write(await fitDatabase(pane, await read(job), options, job), job);
     });
 
   return (

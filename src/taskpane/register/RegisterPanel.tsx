@@ -24,7 +24,7 @@ export function RegisterPanel({
       job="register"
       {...{ ...input, options, update }}
       run={async (settings, work) => {
-        const result = await simulateRegister(pane, await read(), options, settings, work);
+        const result = await simulateRegister(pane, await read(work), options, settings, work);
         return { ...result, origin: { ...result.origin, warnings } };
       }}
       sheets={async (result, pause) => simulationSheets(result, await gatherRows(trialRows(result), pause))}

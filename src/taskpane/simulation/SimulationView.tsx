@@ -11,7 +11,7 @@ import { RangeField } from '../components/RangeField';
 import { Message } from '../components/status';
 import { usePane, useSettings } from '../context';
 import { conventionsOf, readRange, type RangeData } from '../ranges';
-import { AbandonedContext } from '../task';
+import { AbandonedContext, type Job } from '../task';
 import { FORMULA_PANEL, PANELS } from './panels';
 import { RUN_DEFAULTS, type RunOptions } from './run-options';
 import { holdsOutputs, namesOutputs, selectedSource, type Source } from '../formulas/source';
@@ -74,11 +74,12 @@ export function SimulationView(): JSX.Element {
     throw new InputError('The selection is no table.');
   }
 
-  async function read(): Promise<RangeData> {
+  async function read(work: Job): Promise<RangeData> {
     const address = range.trim();
     const source: Source = address
       ? { kind: namesOutputs(address) ? 'formulas' : 'table', address }
-      : await selectedSource(pane);
+      : await selectedSource(pane, work);
+    work.signal.throwIfAborted();
     used.current = source.kind === 'table' ? source.address : handOver(source);
     const data = await load(used.current);
     // Names the sheet, since writing a result makes another one active.
@@ -86,8 +87,8 @@ export function SimulationView(): JSX.Element {
     return data;
   }
 
-  async function findOutputs(): Promise<string> {
-    const { kind, address } = await selectedSource(pane);
+  async function findOutputs(work: Job): Promise<string> {
+    const { kind, address } = await selectedSource(pane, work);
     if (kind === 'table') preview(address);
     update({ range: (latest.current = address) });
     if (kind === 'table') throw new InputError(`${address} is a table, not the output of a model.`);
