@@ -9,6 +9,8 @@ export interface Book {
   names: DefinedName[];
   tables: BookTable[];
   date1904: boolean;
+  /** Set where calculation is not automatic, or is still due. Then even a fixed cell may hold an old value. */
+  mayBeOutdated?: boolean;
 }
 
 /** A rectangle of cells. Both ends belong to it. */

@@ -46,13 +46,14 @@ function definedName({ name, formula }: Excel.NamedItem, namespace: string, shee
   };
 }
 
-/** The sheets without their cells, the names and the tables. */
+/** All but the sheets' cells. */
 async function readOutline(
   context: Excel.RequestContext,
   namespace: string,
 ): Promise<Omit<Book, 'date1904'>> {
   const sheets = context.workbook.worksheets.load('items/name, items/visibility');
   const names = context.workbook.names.load('items/name, items/formula');
+  const application = context.workbook.application.load('calculationMode');
   await context.sync();
   const parts = sheets.items.map((sheet) => ({
     sheet: sheet.name,
@@ -83,6 +84,7 @@ async function readOutline(
       headerRows: Number(table.showHeaders),
       totalRows: Number(table.showTotals),
     })),
+    ...(application.calculationMode !== 'Automatic' && { mayBeOutdated: true }),
   };
 }
 
@@ -100,6 +102,7 @@ async function findSpills(
   { row, cells, range }: Piece,
   formulas: (string | undefined)[][],
   builder: SheetCellsBuilder,
+  signal?: AbortSignal,
 ): Promise<void> {
   if (!hasApi('1.12')) {
     if (!cells.some((line, down) => line.some((cell, across) => cell && range.formulas[down][across] === '')))
@@ -117,6 +120,7 @@ async function findSpills(
     ),
   );
   while (candidates.length > 0) {
+    signal?.throwIfAborted();
     const spills = candidates
       .splice(0, QUESTIONS_AT_ONCE)
       .map(([down, across]) => range.getCell(down, across).getSpillingToRangeOrNullObject().load(BOUNDS));
@@ -162,14 +166,19 @@ async function readSheet(
         builder.add(row, column, value, stringifyTokens(translateTokensToR1C1(tokens, a1(row, column))));
       });
     await inSlices(piece.cells.keys(), addRow, signal);
-    await findSpills(piece, formulas, builder);
+    await findSpills(piece, formulas, builder, signal);
   }
   return builder.build();
 }
 
 /** Excel counts all hidden rows of a sheet as filtered once a filter is at work on it. */
-async function addHiddenRows(context: Excel.RequestContext, place: Place, cells: SheetCells): Promise<void> {
-  cells.hiddenRows = await hiddenRowsOf(context, place);
+async function addHiddenRows(
+  context: Excel.RequestContext,
+  place: Place,
+  cells: SheetCells,
+  signal?: AbortSignal,
+): Promise<void> {
+  cells.hiddenRows = await hiddenRowsOf(context, place, signal);
   if (cells.hiddenRows.length === 0 || !hasApi('1.9')) return;
   const sheet = context.workbook.worksheets.getItem(place.sheet);
   const tables = sheet.tables.load('items/name');
@@ -202,7 +211,7 @@ export async function readBook(
   ];
   const hiddenRowsMatter = texts.some((text) => /(SUBTOTAL|AGGREGATE)\(/i.test(text));
   for (const { sheet, place, cells, repeated } of read) {
-    if (hiddenRowsMatter) await addHiddenRows(context, place, cells);
+    if (hiddenRowsMatter) await addHiddenRows(context, place, cells, request.signal);
     await repeated.resolve(book, sheet, request.signal);
   }
   return book;

@@ -19,6 +19,29 @@ export interface Piece {
   range: Excel.Range;
 }
 
+/** In the order of ERROR.TYPE. */
+const ERRORS = ['#NULL!', '#DIV/0!', '#VALUE!', '#REF!', '#NAME?', '#NUM!', '#N/A'];
+
+/** The documentation leaves open whether a German Excel gives #NV for #N/A. So it is asked what a strange code means. */
+async function translateErrors(range: Excel.Range, cells: Cell[][]): Promise<void> {
+  const types = new Map<string, Excel.FunctionResult<number>>();
+  const strange: { code: string }[] = [];
+  const { context } = range;
+  cells.forEach((row, down) =>
+    row.forEach((cell, across) => {
+      if (typeof cell !== 'object' || !cell || ERRORS.includes(cell.code)) return;
+      strange.push(cell);
+      if (!types.has(cell.code))
+        types.set(
+          cell.code,
+          context.workbook.functions.error_Type(range.getCell(down, across)).load('value'),
+        );
+    }),
+  );
+  if (types.size > 0) await context.sync();
+  for (const cell of strange) cell.code = ERRORS[types.get(cell.code)!.value - 1] ?? cell.code;
+}
+
 /** Reads in pieces, and in smaller ones when long texts make a response too large. `more` names further properties. */
 export async function* readPieces(
   context: Excel.RequestContext,
@@ -44,6 +67,7 @@ export async function* readPieces(
         return types[down][across] === 'Empty' ? null : value;
       }),
     );
+    await translateErrors(range, cells);
     yield { row, cells, range };
     row += rows;
   }
@@ -57,10 +81,15 @@ export async function readCells(context: Excel.RequestContext, place: Place): Pr
 }
 
 /** The hidden ones among a run of rows. Excel tells only whether all, none or some are, so mixed runs are halved. */
-export async function hiddenRowsOf(context: Excel.RequestContext, place: Place): Promise<number[]> {
+export async function hiddenRowsOf(
+  context: Excel.RequestContext,
+  place: Place,
+  signal?: AbortSignal,
+): Promise<number[]> {
   const hidden: number[] = [];
   const runs = [place];
   while (runs.length > 0) {
+    signal?.throwIfAborted();
     const asked = runs
       .splice(0, 1000)
       .map((run) => ({ run, range: rangeOf(context, run).load('rowHidden') }));

@@ -47,6 +47,15 @@ function namesOf({ workbook, sheets }: XlsxPackage): DefinedName[] {
     .filter(({ name }) => !/^_xl(nm|chart|fn|pm|op)\./i.test(name));
 }
 
+/** Libraries that write formulas store 0 for each, and ask for a calculation on opening. Excel makes one before saving, unless told not to. */
+function awaitsCalculation({ workbook }: XlsxPackage): boolean {
+  const [settings] = named(workbook, 'calcPr');
+  if (!settings) return false;
+  const isOff = (name: string): boolean => attribute(settings, name) !== undefined && !isSet(settings, name);
+  const isAutomatic = (attribute(settings, 'calcMode') ?? 'auto') === 'auto';
+  return isSet(settings, 'fullCalcOnLoad') || isOff('calcCompleted') || (!isAutomatic && isOff('calcOnSave'));
+}
+
 /** Reads the sheets of one file, and keeps count of their cells. */
 class SheetReader {
   readonly tables: BookTable[] = [];
@@ -116,7 +125,8 @@ export function readBook(bytes: Uint8Array, styled?: StyleVisitor): Book {
       hidden: sheet.hidden,
       cells: reader.read(sheet, index),
     }));
-    return { sheets, names: namesOf(file), tables: reader.tables, date1904: file.date1904 };
+    const book = { sheets, names: namesOf(file), tables: reader.tables, date1904: file.date1904 };
+    return awaitsCalculation(file) ? { ...book, mayBeOutdated: true } : book;
   } catch (error) {
     throw unreadable(error);
   }

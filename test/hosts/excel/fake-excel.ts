@@ -273,7 +273,9 @@ export class FakeWorkbook {
   Names = collection();
   Tables = { GetItem: (id) => this.sheets.map(({ Tables }) => Tables.GetItem(id)).find(Boolean) };
   Protection = { Protected: false };
+  Application = { CalculationMode: 'Automatic' };
   Functions = {
+    Error_Type: ({ Values: [[code]] }) => ({ Value: { '#WERT!': 3, '#NV': 7, '#SPILL!': 9 }[code] }),
     Date: (year, month, day) => ({
       Value: Date.UTC(year, month - 1, day) / 864e5 + (this.date1904 ? 24_107 : 25_569),
     }),

@@ -2,6 +2,7 @@ import { PendingCalls } from '../../../src/hosts/excel/pending-calls';
 import { mostWorkers } from '../../../src/hosts/excel/platform';
 import { excelWorkbook } from '../../../src/hosts/excel/workbook';
 import { readBook } from '../../../src/hosts/xlsx/book';
+import { expectMean, simulate } from '../../core/formulas/simulation/fixtures';
 import { placeOf } from '../../browser/playground';
 import { contentOf, modelFile, REPORT, sheetOf } from '../sample-sheets';
 import { workbookContract } from '../workbook-contract';
@@ -330,6 +331,48 @@ describe('reading formulas', () => {
     expect(arrays).toEqual(
       [0, 1, 2, 3].map((top) => ({ top, left: 1, bottom: top, right: 2, spills: false })),
     );
+  });
+
+  test('an array in one cell gives its first entry, where a draw may have made a spill that small', async () => {
+    enter([
+      ['=E1:E3*RAND()', '=RANDARRAY(RANDBETWEEN(1,3))', '=SUM(A1:A3)', 0, 1],
+      [null, null, null, 0, 2],
+    ]);
+    const book = await workbook.readBook();
+    expect(book.sheets[0].cells.arrays).toEqual([{ top: 0, left: 0, bottom: 0, right: 0, spills: false }]);
+    expectMean(simulate(book, 'C1', { trustFormulas: true }).outputs[0], 0.5);
+  });
+
+  test.each(['=IF(A1>0.9,B1:B3,0)', '=TRANSPOSE(SIM.JOINT("GaussCopula(0.5)",3))'])(
+    'equal texts %s that may be one array are refused',
+    async (formula) => {
+      enter([
+        [0.2, 10, formula, '=C3'],
+        [null, 20, formula, '=SUMIF(C1:C3,">0")'],
+        [null, 30, formula, null],
+      ]);
+      Object.assign(excel.book.sheets[0].cells[0][0], { formula: '=RAND()' });
+      const book = await workbook.readBook();
+      for (const output of ['D1', 'D2'])
+        expect(() => simulate(book, output, { trustFormulas: true })).toThrow(/^Sheet1!C. can give an array/);
+    },
+  );
+
+  test.each([
+    ['Automatic', undefined],
+    ['AutomaticExceptTables', true],
+    ['Manual', true],
+  ])('calculation is %s', async (mode, mayBeOutdated) => {
+    excel.book.Application.CalculationMode = mode;
+    expect((await workbook.readBook()).mayBeOutdated).toBe(mayBeOutdated);
+  });
+
+  test('errors get their English codes', async () => {
+    excel.book.sheets[0].cells = [
+      ['#NV', '#WERT!', '#SPILL!', '#NV'].map((value) => ({ value, error: true })),
+    ];
+    const [row] = await workbook.read(placeOf('Sheet1', 'A1:D1'));
+    expect(row.map(({ code }) => code)).toEqual(['#N/A', '#VALUE!', '#SPILL!', '#N/A']);
   });
 
   test('a relative name is marked as unreadable, and a spill is refused before ExcelApi 1.12', async () => {

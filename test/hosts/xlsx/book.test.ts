@@ -35,6 +35,18 @@ const PARTS = {
 const zipped = (parts) =>
   zipSync(Object.fromEntries(Object.entries(parts).map(([path, xml]) => [path, strToU8(xml)])));
 
+test.each([
+  ['calcId="1"', undefined],
+  ['calcMode="manual"', undefined],
+  ['calcOnSave="0"', undefined],
+  ['calcMode="manual" calcOnSave="0"', true],
+  ['calcCompleted="0"', true],
+  ['fullCalcOnLoad="1"', true],
+])('with %s, whether the stored values may be out of date is %s', (settings, expected) => {
+  const workbook = PARTS['xl/workbook.xml'].replace('</workbook>', `<calcPr ${settings}/></workbook>`);
+  expect(readBook(zipped({ ...PARTS, 'xl/workbook.xml': workbook })).mayBeOutdated).toBe(expected);
+});
+
 test('formulas, arrays, data tables, names, tables and hidden rows are read', () => {
   const book = readBook(zipped(PARTS));
   expect(book).toMatchObject({

@@ -3,6 +3,7 @@ import { isRefusal } from '../../errors';
 import { sumOver } from '../../numerics/sums';
 import { KIND, type Position } from '../book';
 import type { CellFormula } from '../book-index';
+import { StoredValues } from '../check';
 import { UnknownFunctionError, UnsupportedError } from '../errors';
 import { functionOf } from '../evaluate/context';
 import { isExcelFunction } from '../library/names';
@@ -78,6 +79,7 @@ export class CellCompiler {
   /** Cells that keep their stored value though they call an unknown function. */
   readonly held = new Map<CompiledCell, string>();
   private readonly hold?: Set<string>;
+  private stored?: StoredValues;
 
   constructor(
     hold: readonly string[] | 'all',
@@ -112,11 +114,13 @@ export class CellCompiler {
     // Without the add-in that they call, cells show #NAME?, and so do all that depend on them.
     const isStale = stored === ERROR.name;
     const hasStored = cells.kinds[cellIndex(cells, row, column)] !== KIND.none && !isStale;
-    for (graph.deferring = hasStored; ; graph.deferring = false) {
+    const { mayBeOutdated } = graph.book.book;
+    for (graph.deferring = hasStored && !mayBeOutdated; ; graph.deferring = false) {
       try {
         if (graph.discoveries.eachTrial.has(keyOf(cell.position))) throw UNTRACEABLE;
         this.trace(graph, cell, formula);
         cell.changed ||= isStale && cell.value !== stored;
+        if (mayBeOutdated && !cell.varies) cell.changed ||= this.differs(graph, cell);
         if (!cell.varies && !cell.changed && hasStored) cell.value = undefined;
         else cell.value = graph.spilled(cell.position, cell.value!);
         return;
@@ -137,6 +141,12 @@ export class CellCompiler {
         return this.checkHeld(graph, cell, precedents);
       }
     }
+  }
+
+  /** A cycle has only its stored values, which are as near as Excel's iteration came. */
+  private differs({ book, library }: Graph, { position, readBack }: CompiledCell): boolean {
+    this.stored ??= new StoredValues(book, library.addIns);
+    return !readBack && this.stored.compare(position).kind === 'differ';
   }
 
   private tracerOf(graph: Graph, cell: CompiledCell, { expression, onArrays }: CellFormula): Tracer {
@@ -239,6 +249,7 @@ export class CellCompiler {
 
   private checkHeld(graph: Graph, cell: CompiledCell, precedents: Precedents): void {
     cell.value = undefined;
+    graph.uncalculated.push(cell.position);
     for (const call of this.uncalculable(graph, cell, precedents)) {
       if (!call.prefix && !call.link && isExcelFunction(call.name)) continue;
       if (call.prefix === 'xll' && /^(RISK|VOSE)/.test(call.name))

@@ -65,6 +65,8 @@ export class Graph implements CompiledCells, Surroundings {
   readonly replacedAndRead = new Set<number>();
   /** The cells and ranges that were read and hold a blank, which a spill might fill. */
   readonly blanks: Reference[] = [];
+  /** Cells that were read at a stored value which we cannot calculate, such as those of data tables. */
+  readonly uncalculated: Position[] = [];
   trialStream: CompiledCells['trialStream'];
   /** Whether the current cell has a stored value that it may keep. */
   deferring = false;
@@ -261,6 +263,7 @@ export class Graph implements CompiledCells, Surroundings {
       influence.varies = influence.random = true;
     const fault = faultOf(influence, setsTrialCell, sources[0], this.book);
     if (fault) throw this.refuse(position, fault);
+    if (!this.checkedTables.has(keyOf(position))) this.uncalculated.push(position);
     this.checkedTables.add(keyOf(position));
   }
 

@@ -5,9 +5,11 @@ import type { BookIndex } from '../book-index';
 import { functionOf } from '../evaluate/context';
 import { ruleAt, takesSingle } from '../library/definition';
 import { cellIndex, contains, eachCell, isBlocked, WHOLE_SHEET } from '../sheet-cells';
+import { toA1 } from '../syntax/address';
 import { childrenOf, isOneCell, type Expression } from '../syntax/expression';
 import { ERROR, Matrix, type Reference, type Scalar } from '../values/value';
 import { keyOf, type Discoveries } from './discoveries';
+import { ObstacleError } from './types';
 
 /** The cells that a formula's result fills. */
 export function sizeOf({ row, column }: Position, result: Scalar | Matrix): Area {
@@ -17,6 +19,19 @@ export function sizeOf({ row, column }: Position, result: Scalar | Matrix): Area
 
 function storedArea(book: BookIndex, anchor: Position): Area {
   return book.arrayAt(anchor.sheet, anchor.row, anchor.column) ?? sizeOf(anchor, 0);
+}
+
+/** Whether a cell in line with an array has the very text of its formula, as those entered with Ctrl+Shift+Enter have. */
+function hasTwin(book: BookIndex, { sheet, row, column }: Position, { bottom, right }: Area): boolean {
+  const textAt = (down: number, across: number): string | undefined => {
+    const text = book.formulaText(sheet, row + down, column + across);
+    return text && toA1(text, row + down, column + across);
+  };
+  const neighbours = [-1, 1].flatMap((step) => [
+    bottom > row && textAt(step, 0),
+    right > column && textAt(0, step),
+  ]);
+  return neighbours.some((text) => text && text === textAt(0, 0));
 }
 
 /** Puts `#SPILL!` in place of an array that has no room, and notes a size that the workbook does not have. */
@@ -29,13 +44,18 @@ export function spill(
   const { sheet } = anchor;
   const [stored, area] = [storedArea(book, anchor), sizeOf(anchor, result)];
   if (area.bottom === stored.bottom && area.right === stored.right) return result;
+  if (book.cells(sheet).dynamic && !discoveries.spills.has(keyOf(anchor)) && hasTwin(book, anchor, area)) {
+    const cell = book.address(anchor);
+    const message = `${cell} can give an array, and its neighbour has the same formula. Excel does not tell add-ins whether they were entered together with Ctrl+Shift+Enter. Enter the formula in one cell and let it spill, or run the saved file with the lundberg command.`;
+    throw new ObstacleError({ kind: 'refused', cell, message });
+  }
   const blocked = isBlocked(book.cells(sheet), area, stored);
   discoveries.add({ kind: 'spills', cell: keyOf(anchor), sheet, area: blocked ? sizeOf(anchor, 0) : area });
   return blocked ? ERROR.spill : result;
 }
 
 /** False where the text shows that a formula gives one value. */
-function mayGiveArray(part: Expression): boolean {
+export function mayGiveArray(part: Expression): boolean {
   if (part.kind === 'constant') return part.value instanceof Matrix;
   if (part.kind === 'range') return !isOneCell(part);
   if (part.kind === 'binary' || (part.kind === 'unary' && part.operator !== '#'))

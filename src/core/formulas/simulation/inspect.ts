@@ -119,6 +119,10 @@ export function inspect(model: CompiledModel): Inspection {
     notes.push(
       `Held at the stored value, as if the function drew no random numbers: ${listed(held.map(({ cell, name }) => `${cell} (${name})`))}.`,
     );
+  if (book.book.mayBeOutdated && graph.uncalculated.length > 0)
+    notes.push(
+      `The workbook may not have been recalculated since its last change, and Lundberg cannot check the stored values of ${listed(graph.uncalculated.map((cell) => book.address(cell)))}. If in doubt, recalculate it and run again.`,
+    );
   notes.push(...changeNotes(model), ...model.compilation.addIns.notes);
 
   const draws = drawsOf(graph);

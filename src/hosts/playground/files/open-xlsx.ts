@@ -203,7 +203,7 @@ export async function openXlsx(bytes: Uint8Array, fileName: string): Promise<Ope
     resources: [namesResource(book)],
   };
   return {
-    state: { workbook, spills, spilled, settings: attachment.settings },
+    state: { workbook, spills, spilled, settings: attachment.settings, stale: book.mayBeOutdated },
     sheets: book.sheets.map(({ name }) => name),
     leftOut: lost,
     notes: book.sheets.some(({ cells }) => cells!.dataTables.length > 0)

@@ -200,3 +200,33 @@ test('running totals that read too many cells are refused before any is compiled
   const cells = { 'A1:A15000': 1, 'B1:B15000': '=SUM(A$1:A1)', C1: '=SUM(B1:B15000)*RAND()' };
   expect(() => simulate(cells, 'C1')).toThrow(/S!C1: the formulas read more than 100,000,000 cells/);
 });
+
+describe('a workbook that may not have been recalculated', () => {
+  // A1 was 100 when the values were stored.
+  const cells = { A1: 500, A2: ['=A1*2', 200], A3: ['=A2+1', 201], A4: ['=A3*RAND()', 80] };
+  const outdated = (cells) => ({ ...bookOf(cells), mayBeOutdated: true });
+
+  test('has its fixed cells checked too, and calculated anew if they are trusted', () => {
+    expect(() => simulate(outdated(cells), 'A4')).toThrow(/A2 holds 200, but its formula gives 1,?000/);
+    expectMean(simulate(outdated(cells), 'A4', { trustFormulas: true }).outputs[0], 1001 / 2);
+    expectMean(simulate(cells, 'A4').outputs[0], 201 / 2);
+  });
+
+  test('runs where they agree, and names those that cannot be checked', () => {
+    const current = { ...cells, A1: 100, A3: ['=A2+A5', 201], A5: ['=BESSELJ(0,0)', 1] };
+    const { outputs, notes } = simulate(outdated(current), 'A4');
+    expectMean(outputs[0], 201 / 2);
+    expect(notes).toEqual([expect.stringMatching(/cannot check the stored values of S!A5\./)]);
+  });
+});
+
+test.each([
+  ['=OFFSET(B1,A1-1,0)', /is 0 in every trial after the first 40\..*figures are wrong/],
+  ['=INDEX(B1:B40,A1)', /is no number in every trial after the first 40\./],
+  ['=LOOKUP(A1,B1:B40)', /is 40 in every trial after the first 39\./],
+])('%s runs past the trials that the workbook stores, which is pointed out', (formula, warning) => {
+  const cells = { A1: 1, A2: formula, 'B1:B40': '=ROW()' };
+  const notesOf = (trials) => simulate(cells, 'A2', { trialCell: 'A1', trials }).notes;
+  expect(notesOf(5000)[0]).toMatch(warning);
+  expect(notesOf(40).join()).not.toMatch(/after the first/);
+});
