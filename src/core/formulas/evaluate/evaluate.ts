@@ -268,9 +268,6 @@ export class Evaluation implements Caller {
         given.push(this.single(this.evaluate(argument, singlesOnArrays, scope), singlesOnArrays));
       else given.push(this.evaluate(argument, onArrays || rule === 'array' || rule === 'arrayValue', scope));
     }
-    const [first, , last] = given;
-    if (definition.resizesLast && first instanceof Reference && last instanceof Reference)
-      given[2] = last.part(0, 0, first.rows, first.columns);
     this.call = node;
     const result = this.apply(definition, given);
     return definition.firstUnlessOnArrays && !onArrays && result instanceof Matrix ? result.item(0) : result;

@@ -11,7 +11,7 @@ import { withoutBlank } from '../program/rules/shared';
 import { isTerm, type Operand, type Term } from '../program/term';
 import { cellIndex } from '../sheet-cells';
 import { partsOf, type CallExpression, type Expression } from '../syntax/expression';
-import { ERROR, Matrix, Reference, type Scalar } from '../values/value';
+import { ERROR, Matrix, RangeArray, Reference, type Scalar } from '../values/value';
 import { keyOf } from './discoveries';
 import { findDrawValues } from './draw-values';
 import { eachTrialTerm } from './each-trial';
@@ -84,6 +84,8 @@ export class CellCompiler {
   constructor(
     hold: readonly string[] | 'all',
     private readonly marks: { formulaOf(position: Position): CellFormula },
+    /** Whether fixed cells with TODAY or NOW are calculated anew too. */
+    private readonly followsClock = false,
   ) {
     if (hold !== 'all') this.hold = new Set(hold.map((name) => name.trim().toUpperCase()));
   }
@@ -121,6 +123,7 @@ export class CellCompiler {
         this.trace(graph, cell, formula);
         cell.changed ||= isStale && cell.value !== stored;
         if (mayBeOutdated && !cell.varies) cell.changed ||= this.differs(graph, cell);
+        cell.changed ||= this.followsClock && cell.readsClock === true;
         if (!cell.varies && !cell.changed && hasStored) cell.value = undefined;
         else cell.value = graph.spilled(cell.position, cell.value!);
         return;
@@ -195,6 +198,7 @@ export class CellCompiler {
       try {
         const value = tracer.evaluate(part, true);
         if (value instanceof Reference) read.push(graph.matrix(value));
+        if (value instanceof RangeArray) for (const range of value.references) read.push(graph.matrix(range));
       } catch (error) {
         if (error !== UNTRACEABLE && error !== DEFERRED && !(error instanceof UnsupportedError)) throw error;
         hidesCells ||= part.kind === 'call' && (error === DEFERRED || error instanceof UnknownFunctionError);
@@ -233,6 +237,7 @@ export class CellCompiler {
     cell.eachTrial = eachTrialTerm(graph, position, formula, key, terms, given, levels, extraCost);
     cell.value = undefined;
     cell.varies = true;
+    cell.readsClock ||= precedents.calls.some((call) => functionOf(call)?.volatile);
     cell.draws = [...kept.values()];
     if (precedents.calls.some((call) => !kept.has(call) && functionOf(call, graph.addIns)?.draws))
       cell.draws.push({ key, position, value: cell.eachTrial, isUniform: false });

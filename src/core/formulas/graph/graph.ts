@@ -38,6 +38,8 @@ export interface GraphInput {
   discoveries: Discoveries;
   /** Absent in the graphs that serve as probes themselves. */
   tables?: TableProbe;
+  /** A graph in which further cells can be compiled without joining the model. */
+  spare(): Graph;
   /** Fills in a cell, reading its precedents through the graph. Returns what stopped it: throwing that again would be slow. */
   compileCell(graph: Graph, cell: CompiledCell): unknown;
 }
@@ -47,6 +49,7 @@ export class Graph implements CompiledCells, Surroundings {
   readonly library: Library;
   readonly random: RandomNumbers;
   readonly discoveries: Discoveries;
+  readonly spare: GraphInput['spare'];
   readonly build: Builder;
   readonly own: OwnFunctions;
   readonly addIns: OwnFunctions['addIns'];
@@ -79,6 +82,7 @@ export class Graph implements CompiledCells, Surroundings {
 
   constructor(private readonly input: GraphInput) {
     ({ book: this.book, library: this.library, random: this.random, discoveries: this.discoveries } = input);
+    this.spare = input.spare;
     this.own = new OwnFunctions(this);
     this.addIns = this.own.addIns;
     this.build = new Builder(new Evaluation(this, { sheet: 0, row: 0, column: 0 }, true), RULES);
@@ -90,6 +94,7 @@ export class Graph implements CompiledCells, Surroundings {
   }
 
   handlerOf(definition: FunctionDefinition): Handler | undefined {
+    if (definition.volatile && this.current) this.current.readsClock = true;
     return HANDLERS.get(definition) ?? this.own.handlers.get(definition);
   }
 

@@ -50,9 +50,15 @@ export interface CompiledCell {
   draws: Draw[];
   /** Where the whole formula is left to the plain evaluator: its result, which may be an array. */
   eachTrial?: Term;
+  /** It calls TODAY or NOW. */
+  readsClock?: boolean;
   /** It calls a function trial by trial that takes far longer than Excel's. */
   slow?: boolean;
 }
+
+/** Whether a run calculates a cell, rather than keeping its stored value. */
+export const isCalculated = ({ value, eachTrial }: CompiledCell): boolean =>
+  value !== undefined || !!eachTrial;
 
 export type Influence = Pick<CompiledCell, 'varies' | 'random' | 'changed'>;
 

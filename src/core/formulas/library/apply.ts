@@ -1,4 +1,5 @@
 /** Applies a function to its arguments by their rules, and lifts it over arrays. */
+import { UnsupportedError } from '../errors';
 import { toLogical, toNumber, toStrictNumber, toText } from '../values/coerce';
 import {
   ERROR,
@@ -9,6 +10,7 @@ import {
   Lambda,
   Matrix,
   orThrow,
+  RangeArray,
   Reference,
   Union,
   type Scalar,
@@ -160,21 +162,53 @@ function applyToEach(definition: FunctionDefinition, given: Given[], caller: Cal
   const columns = Math.max(...arrays.map(([, matrix]) => matrix.columns));
   const entry = (row: number, column: number): Scalar => {
     for (const [index, matrix] of arrays) args[index] = matrix.stretched(row, column);
-    return firstOf(caller.applyOnce(definition, args.slice()), caller);
+    const result = caller.applyOnce(definition, args.slice());
+    return definition.reachesOut ? (result as Scalar) : firstOf(result, caller);
   };
   // Below the filled part of whole columns all results are the same, and one of them is enough.
   const alike = !definition.draws && arrays.every(([, one]) => one.size === 1 || one.size === rows * columns);
   const listed = alike ? Math.max(...arrays.map(([, matrix]) => matrix.listedRows)) : rows;
   const { values } = Matrix.from(listed, columns, entry);
-  return new Matrix(rows, columns, values, listed < rows ? entry(listed, 0) : null);
+  const results = new Matrix(rows, columns, values, listed < rows ? entry(listed, 0) : null);
+  return definition.reachesOut ? new RangeArray(results, (range) => firstOf(range, caller)) : results;
+}
+
+/** One call for each range of the arrays of ranges, and for the entries of other arrays that go with it. */
+function applyToEachRange(definition: FunctionDefinition, given: Given[], caller: Caller): Matrix {
+  const arrays = given.map((value, index) =>
+    takesSingle(ruleAt(definition, index))
+      ? value instanceof Matrix && value
+      : value instanceof RangeArray && value.ranges,
+  );
+  const sizes = arrays.filter((array) => array instanceof Matrix);
+  return Matrix.from(
+    Math.max(...sizes.map(({ rows }) => rows)),
+    Math.max(...sizes.map(({ columns }) => columns)),
+    (row, column) => {
+      const args = arrays.map((array, index) => (array ? array.stretched(row, column) : given[index]));
+      return firstOf(applyFunction(definition, args, caller), caller);
+    },
+  );
 }
 
 /** Calls a function. Any implicit intersection has been done, and the number of arguments checked. */
 export function applyFunction(definition: FunctionDefinition, given: Given[], caller: Caller): Value {
+  const [first, , last] = given;
+  if (definition.resizesLast && first instanceof Reference && last instanceof Reference)
+    given[2] = last.part(0, 0, first.rows, first.columns);
   let lifted = false;
   for (let index = 0; index < given.length; index++) {
     const value = given[index];
-    if (typeof value !== 'object' || isScalar(value) || !takesSingle(ruleAt(definition, index))) continue;
+    if (typeof value !== 'object' || isScalar(value)) continue;
+    const isSingle = takesSingle(ruleAt(definition, index));
+    if (value instanceof RangeArray && !definition.takesFirstCell) {
+      if (definition.takesRangeArrays && !isSingle) return applyToEachRange(definition, given, caller);
+      if (value.references.some(({ size }) => size > 1))
+        throw new UnsupportedError(
+          'OFFSET or INDIRECT gives an array of ranges, which only SUBTOTAL, SUMIF and their kin can take.',
+        );
+    }
+    if (!isSingle) continue;
     const read = caller.read(value);
     given[index] = read instanceof Matrix && read.size === 1 ? read.item(0) : read;
     lifted ||= given[index] instanceof Matrix;

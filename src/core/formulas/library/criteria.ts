@@ -70,19 +70,25 @@ function numbersWhere(values: Matrix, ranges: Matrix[], criteria: Scalar[], call
   return collectNumbers(values.filled().filter((_, index) => meets(index)));
 }
 
+const ON_RANGES = { takesRangeArrays: true };
+
 const withOneCriterion = (run: Summary): FunctionDefinition =>
   define(
     ['range', 'any', 'range?'],
     function (range, criterion, values = range) {
       return run(numbersWhere(values, [range], [criterion], this));
     },
-    { resizesLast: true, emptyIsDefault: true },
+    { ...ON_RANGES, resizesLast: true, emptyIsDefault: true },
   );
 
 const withCriteria = (run: Summary): FunctionDefinition =>
-  define(['range', 'range*', 'any*'], function (values, ranges, criteria) {
-    return run(numbersWhere(values, ranges, criteria, this));
-  });
+  define(
+    ['range', 'range*', 'any*'],
+    function (values, ranges, criteria) {
+      return run(numbersWhere(values, ranges, criteria, this));
+    },
+    ON_RANGES,
+  );
 
 export const CRITERIA: FunctionTable = {
   SUMIF: withOneCriterion(total),
@@ -91,14 +97,22 @@ export const CRITERIA: FunctionTable = {
   AVERAGEIFS: withCriteria(average),
   MINIFS: withCriteria(least),
   MAXIFS: withCriteria(most),
-  COUNTIF: define(['range', 'any'], function (range, criterion) {
-    return countWhere(range, criterionTest(criterion, this.book.book.date1904));
-  }),
-  COUNTIFS: define(['range*', 'any*'], function (ranges, criteria) {
-    const meets = meetsAll(ranges[0], ranges, criteria, this);
-    const listed = Math.max(...ranges.map(({ values }) => values.length));
-    let count = meets(listed) ? ranges[0].size - listed : 0;
-    for (let index = 0; index < listed; index++) if (meets(index)) count++;
-    return count;
-  }),
+  COUNTIF: define(
+    ['range', 'any'],
+    function (range, criterion) {
+      return countWhere(range, criterionTest(criterion, this.book.book.date1904));
+    },
+    ON_RANGES,
+  ),
+  COUNTIFS: define(
+    ['range*', 'any*'],
+    function (ranges, criteria) {
+      const meets = meetsAll(ranges[0], ranges, criteria, this);
+      const listed = Math.max(...ranges.map(({ values }) => values.length));
+      let count = meets(listed) ? ranges[0].size - listed : 0;
+      for (let index = 0; index < listed; index++) if (meets(index)) count++;
+      return count;
+    },
+    ON_RANGES,
+  ),
 };

@@ -94,6 +94,8 @@ export interface Traits {
   takesFirstCell?: boolean;
   /** Of a last range it reads as many cells as the first range has, as SUMIF does. */
   resizesLast?: boolean;
+  /** Given an array of ranges, it is applied to each, as in SUMIF(INDIRECT(sheets & "!A:A"), …). */
+  takesRangeArrays?: boolean;
   /** Unless it is calculated on arrays, it gives only its first entry, as ROW does. */
   firstUnlessOnArrays?: boolean;
   /** An empty argument takes the default, as in Excel's newer functions. Otherwise it is a blank. */

@@ -158,17 +158,21 @@ export const TOTALS: FunctionTable = {
     for (let index = 0; index < listed; index++) sum += term(index);
     return sum;
   }),
-  SUBTOTAL: define(['integer', 'value*'], function (code, ranges) {
-    const name = SUBTOTALS[(code > 100 ? code - 100 : code) - 1];
-    if (!name) return ERROR.value;
-    const entries = ranges
-      .flatMap((range): Value[] => (range instanceof Union ? range.areas : [range]))
-      .flatMap((range) => {
-        if (range instanceof Reference) return subtotalCells(range, code > 100, this);
-        throw isError(range) ? range : ERROR.value;
-      });
-    if (name === 'COUNT') return entries.filter(isNumber).length;
-    if (name === 'COUNTA') return entries.filter((entry) => entry !== null).length;
-    return SUMMARIES[name](collectNumbers(entries));
-  }),
+  SUBTOTAL: define(
+    ['integer', 'value*'],
+    function (code, ranges) {
+      const name = SUBTOTALS[(code > 100 ? code - 100 : code) - 1];
+      if (!name) return ERROR.value;
+      const entries = ranges
+        .flatMap((range): Value[] => (range instanceof Union ? range.areas : [range]))
+        .flatMap((range) => {
+          if (range instanceof Reference) return subtotalCells(range, code > 100, this);
+          throw isError(range) ? range : ERROR.value;
+        });
+      if (name === 'COUNT') return entries.filter(isNumber).length;
+      if (name === 'COUNTA') return entries.filter((entry) => entry !== null).length;
+      return SUMMARIES[name](collectNumbers(entries));
+    },
+    { takesRangeArrays: true },
+  ),
 };

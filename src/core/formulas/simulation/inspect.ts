@@ -4,7 +4,7 @@ import type { RunSettings } from '../../simulation/engine/settings';
 import type { Book, StoredValue } from '../book';
 import { StoredValues } from '../check';
 import { keyOf } from '../graph/discoveries';
-import { ObstacleError, type Library } from '../graph/types';
+import { isCalculated, ObstacleError, type Library } from '../graph/types';
 import { isTerm } from '../program/term';
 import { ERROR, isError, type Scalar } from '../values/value';
 import { addInsOf } from './add-in-report';
@@ -32,8 +32,7 @@ function compareWithStored({
 }: CompiledModel): Pick<Inspection, 'checked' | 'unchecked' | 'differing'> {
   const stored = new StoredValues(book, library.addIns);
   const result: ReturnType<typeof compareWithStored> = { checked: 0, unchecked: 0, differing: [] };
-  for (const { position, value, eachTrial, draws } of compilation.graph.cells) {
-    if (value === undefined && !eachTrial) continue;
+  for (const { position, draws } of compilation.graph.cells.filter(isCalculated)) {
     const isKnown =
       draws.length === 0 && book.stored(position.sheet, position.row, position.column) !== ERROR.name;
     const found = isKnown ? stored.compare(position) : undefined;
@@ -100,14 +99,19 @@ export function inspect(model: CompiledModel): Inspection {
   const notes: string[] = [];
   checkOutputs(model, notes);
   const instead: Suggestion[] = [];
-  const named = outputs.map(({ position, copies = copiesAround(graph, position) }) => {
+  const named = outputs.map(({ position, inputs = [], copies = copiesAround(graph, position) }) => {
     const own = labels.named(position);
+    const cases = inputs.filter(({ sheet, row, column }) => book.stored(sheet, row, column) !== null);
+    if (inputs.length > 1 && cases.length > 0)
+      notes.push(
+        `The data table of ${own.cell} tries other values in ${listed(cases.map((cell) => book.address(cell)))}. This run has only the present ones: compare others as scenarios.`,
+      );
     if (copies) notes.push(...copiesNotes(copies, model, own.cell));
     for (const summarised of summarisedCopies(graph, position)) {
       const offer = suggestionOf(summarised, labels, book);
       instead.push(offer);
       notes.push(
-        `${own.cell} summarises the sheet's own trials in ${offer.range}, so its spread is only their sampling error. For the spread of the result itself, choose ${offer.cell}.`,
+        `${own.cell} summarises ${offer.range}. If those are the sheet's own trials, its spread is only their sampling error. For the spread of the result itself, choose ${offer.cell}.`,
       );
     }
     return copies

@@ -11,7 +11,7 @@ import { RandomNumbers } from '../graph/random-numbers';
 import { outputPastLimit } from '../graph/size-limits';
 import { anchorsWithRoom } from '../graph/spills';
 import { AddInFunctions } from '../graph/tracing/add-in-functions';
-import { ObstacleError, type Library } from '../graph/types';
+import { isCalculated, ObstacleError, type Library } from '../graph/types';
 import { Program, type Observer } from '../program/program';
 import { EACH_TRIAL, isTerm, type Operand, type Operation, type Term } from '../program/term';
 import { cellNamed } from './layout/addresses';
@@ -47,6 +47,8 @@ export class CompiledModel {
   /** Whether outputs that depend on no draw are accepted. */
   mayBeFixed = false;
   private readonly tables = new TableProbe(() => this.newGraph('all', new Discoveries()).graph);
+  private spare?: Graph;
+  private followsClock = false;
   private chosen?: OutputCell[];
   private compiled?: Compilation & { known: number; spills?: Program; programs: Map<string, Program> };
 
@@ -89,8 +91,17 @@ export class CompiledModel {
   ): Omit<Compilation, 'values'> {
     const { book, library, random, trialCell } = this;
     const tables = discoveries === this.discoveries ? this.tables : undefined;
-    const compiler = new CellCompiler(hold, this.marks);
-    const graph = new Graph({ book, library, random, discoveries, tables, compileCell: compiler.compile });
+    const compiler = new CellCompiler(hold, this.marks, this.followsClock);
+    const spare = (): Graph => (this.spare ??= this.newGraph('all', new Discoveries()).graph);
+    const graph = new Graph({
+      book,
+      library,
+      random,
+      discoveries,
+      tables,
+      spare,
+      compileCell: compiler.compile,
+    });
     const addIns = new AddInFunctions(graph.own, this.simtableRow, () => graph.noteChange());
     if (trialCell) graph.replaced.set(keyOf(trialCell), graph.build.terms.make(TRIAL_NUMBER, []));
     for (const { cell, value } of this.choices.changes ?? []) {
@@ -120,6 +131,12 @@ export class CompiledModel {
       const tooLarge = !this.compiled && outputPastLimit(this.book, outputs);
       if (tooLarge) throw parts.graph.refuse(tooLarge.output, tooLarge.reason);
       const values = outputs.map((position) => parts.graph.operandAt(position));
+      // TODAY() must not mean the day of saving in one cell, and this day in another.
+      const readers = parts.graph.cells.filter(({ readsClock }) => readsClock);
+      if (!this.followsClock && readers.some(isCalculated) && !readers.every(isCalculated)) {
+        this.followsClock = true;
+        continue;
+      }
       this.compiled = { ...parts, values, known, spills: this.spillsNear(parts.graph), programs: new Map() };
     }
     return this.compiled;

@@ -153,6 +153,21 @@ export class Reference implements Area {
   }
 }
 
+/** What OFFSET and INDIRECT give for an array of arguments. Its own entries are the first cells of its `ranges`. */
+export class RangeArray extends Matrix {
+  /** The entries of `ranges` are references or errors. */
+  constructor(
+    readonly ranges: Matrix,
+    firstOf: (range: Value) => Scalar,
+  ) {
+    super(ranges.rows, ranges.columns, ranges.values.map(firstOf), firstOf(ranges.rest));
+  }
+
+  get references(): Reference[] {
+    return ([...this.ranges.values, this.ranges.rest] as Value[]).filter((one) => one instanceof Reference);
+  }
+}
+
 /** Several rectangles: `(A1:A3,C1:C3)`, or `Jan:Dec!A1`. */
 export class Union {
   constructor(readonly areas: Reference[]) {}

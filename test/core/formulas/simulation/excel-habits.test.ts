@@ -1,7 +1,7 @@
 // Expected values are closed forms of the small models that stand beside them.
 import { WORKBOOK_JOB } from '../../../../src/workers/workbook';
 import { expectNear } from '../../../helpers';
-import { bookOf, expectMean, requestOf, simulate } from './fixtures';
+import { bookOf, expectMean, requestOf, sheetOf, simulate } from './fixtures';
 
 const outputOf = (cells, names = {}, cell = 'Z1') =>
   simulate(bookOf(cells, names), cell, { trials: 2000 }).outputs[0];
@@ -48,3 +48,58 @@ test.each(['ROUND(RAND()*500,0)', 'RANDBETWEEN(0,500)'])(
     expect(second).toEqual(first);
   },
 );
+
+test('TODAY() is one day throughout a trial, and keeps its stored value where no draw meets it', () => {
+  const cells = {
+    A1: ['=TODAY()', 45_000],
+    A2: '=TODAY()+RANDBETWEEN(10,20)',
+    A3: '=A2-A1',
+    A4: '=A1+RAND()',
+  };
+  expectMean(simulate(cells, 'A3').outputs[0], 15);
+  expectMean(simulate(cells, 'A4').outputs[0], 45_000.5);
+});
+
+test('an array of ranges is summed range by range, or refused', () => {
+  const [north, south] = ['North', 'South'].map((name) =>
+    sheetOf({ A1: 'x', A2: 'y', 'B1:B2': '=RAND()' }, name),
+  );
+  const cells = {
+    ...{ D1: 'North', D2: 'South', 'A1:A4': '=ROW()+RAND()' },
+    E1: '=SUMPRODUCT(SUMIF(INDIRECT(D1:D2&"!A1:A2"),"y",INDIRECT(D1:D2&"!B1:B2")))',
+    E2: '{=MAX(SUBTOTAL(9,OFFSET(A1,{0;1;2},0,2)))}',
+    E3: '{=SUM(SUMIF(OFFSET(A1,{0;1},0,2),">0",A3))}',
+    E4: ['{=SUM(OFFSET(A1,{0;1},0,2))}', 3],
+  };
+  const book = bookOf(cells, {}, north, south);
+  simulate(book, ['S!E1', 'S!E2', 'S!E3']).outputs.forEach((output, place) =>
+    expectMean(output, [1, 8, 16][place]),
+  );
+  expect(() => simulate(book, 'S!E4')).toThrow(/E4.*array of ranges/);
+});
+
+test.each([
+  'MATCH(RAND(),INDEX($H$1:$I$2,State,0))',
+  'MATCH(RAND(),INDEX($H$1:$I$2,INDEX(A:A,ROW()),))',
+  'LOOKUP(RAND(),OFFSET($H$1,A1-1,0,1,2),{1,2})',
+])('a Markov chain by %s runs in the kernels', (step) => {
+  const cells = { A1: 1, 'A2:A4': '=B1', 'B1:B4': `=${step}`, 'H1:H2': 0, I1: 0.9, I2: 0.4 };
+  const { outputs, inspection } = simulate(bookOf(cells, { State: 'S!$A$1:$A$4' }), 'B4');
+  // The chance of state 2 after n steps is 0.2 (1 − 0.5ⁿ).
+  expectMean(outputs[0], 1 + 0.2 * (1 - 0.5 ** 4));
+  expect(inspection.slowCells).toEqual([]);
+});
+
+test('FVSCHEDULE compounds random returns', () =>
+  expectMean(simulate({ 'A1:A3': '=RAND()/5', B1: '=FVSCHEDULE(100,A1:A4)' }, 'B1').outputs[0], 133.1));
+
+test('a named column in a branch is cut to the row, unless a function takes it whole', () => {
+  const cells = {
+    'A1:A3': '=10*ROW()',
+    B2: '=1+IF(RAND()<0.5,Sums,IF(RAND()<0.5,2*Sums,Sums))',
+    C2: '=SUM(IF(RAND()<0.5,Sums,0))',
+  };
+  const { outputs, inspection } = simulate(bookOf(cells, { Sums: 'S!$A$1:$A$3' }), ['B2', 'C2']);
+  outputs.forEach((output, place) => expectMean(output, [26, 30][place]));
+  expect(inspection.slowCells).toEqual(['S!C2']);
+});

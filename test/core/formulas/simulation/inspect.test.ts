@@ -185,6 +185,36 @@ describe('one row for each trial', () => {
     expect(inspect({ A1: 0, 'A2:A4': '=A1+RAND()' }, 'A2:A4').outputs).toHaveLength(3);
     expect(inspect({ A1: 1, A2: 2, A3: 3, 'B1:B3': '=A1*RAND()' }, 'B1:B3').outputs).toHaveLength(3);
   });
+
+  test.each([
+    ['strata by ROW()', { 'C1:C40': '=(ROW()-1+RAND())/40' }],
+    ['a name that is cut to the row', { 'C1:C40': '=Sums*RAND()' }],
+    ['such a name in a branch', { 'C1:C40': '=IF(RAND()<0.1,Sums,0)' }],
+    ['such a name in a slow formula', { 'C1:C40': '=Sums*SUM(RANDARRAY(RANDBETWEEN(1,2)))' }],
+    ['amounts that are not stored', { 'B1:B40': '=A1*0.8', 'C1:C40': '=B1*RAND()' }],
+  ])('does not take %s for copies', (_, cells) => {
+    const book = bookOf({ 'A1:A40': '=ROW()', ...cells }, { Sums: 'S!$A$1:$A$40' });
+    expect(inspect(book, 'C1:C40').outputs).toHaveLength(40);
+  });
+
+  test('does not take a stop loss for a summary, nor offer trials that give text', () => {
+    const stopLoss = { 'B1:B100': '=IF(RAND()<0.1,1,0)', E1: '=MAX(0,SUM(B1:B100)-12)' };
+    const games = { 'B1:B100': ['=IF(RAND()<0.4,"Win","Loss")', 'Win'], E1: '=COUNTIF(B1:B100,"Win")' };
+    for (const cells of [stopLoss, games])
+      expect([inspect(cells, 'E1').instead, suggestOutputs(bookOf(cells))]).toMatchObject([
+        [],
+        [{ cell: 'S!E1' }],
+      ]);
+  });
+
+  test('offers each statistic that the copies have', () => {
+    const cells = { 'A1:A100': '=RAND()', 'B1:B100': '=A1^2', 'A102:B102': '=AVERAGE(A1:A100)' };
+    expect(
+      suggestOutputs(bookOf(cells))
+        .map(({ cell }) => cell)
+        .sort(),
+    ).toEqual(['S!A1', 'S!B1']);
+  });
 });
 
 test('the check before a long run brings the figures of its first trials', () => {
@@ -229,4 +259,19 @@ test.each([
   const notesOf = (trials) => simulate(cells, 'A2', { trialCell: 'A1', trials }).notes;
   expect(notesOf(5000)[0]).toMatch(warning);
   expect(notesOf(40).join()).not.toMatch(/after the first/);
+});
+
+test('a two-way data table says that its cases are not run, and its column leads to its formula', () => {
+  const table = {
+    top: 3,
+    left: 1,
+    bottom: 4,
+    right: 2,
+    rowInput: { row: 0, column: 0 },
+    columnInput: { row: 0, column: 5 },
+  };
+  const cells = { A1: 10, A3: '=A1*RAND()', B3: 10, C3: 20, 'A4:A5': 1, 'B4:C5': 3 };
+  const book = bookOf(sheetOf(cells, 'S', [table]));
+  expect(inspect(book, []).notes).toEqual([expect.stringMatching(/other values in S!A1\. /)]);
+  expect(inspect(book, 'C4:C5').obstacle.message).toMatch(/Choose the table's own formula, S!A3/);
 });

@@ -5,15 +5,18 @@ import { isTerm, type Operand } from '../../program/term';
 import { toLogical } from '../../values/coerce';
 import { ERROR, isError, Lambda, Matrix, Reference, Union, type Value } from '../../values/value';
 import { UNTRACEABLE } from '../types';
-import { asValue, type Handler, type Tracer } from './tracer';
+import { asValue, ChosenRange, type Handler, type Tracer } from './tracer';
 
 /** Makes one value of the values of several branches. Arrays must have one size, and are merged entry by entry. */
 function merged(branches: Value[], tracer: Tracer, merge: (values: Operand[]) => Operand): Value {
-  const isUnfit = (value: Value): boolean =>
-    value instanceof Union ||
-    value instanceof Lambda ||
+  if (branches.some((value) => value instanceof Union || value instanceof Lambda)) throw UNTRACEABLE;
+  const mayBeCut = (value: Value): boolean =>
+    value instanceof ChosenRange ||
     (value instanceof Reference && value.size > 1 && !tracer.calculatesOnArrays);
-  if (branches.some(isUnfit)) throw UNTRACEABLE;
+  if (branches.some(mayBeCut)) {
+    const cut = (): Value[] => branches.map((value) => tracer.single(value, false));
+    return new ChosenRange(() => merged(cut(), tracer, merge)) as unknown as Value;
+  }
   const values = branches.map((value) => tracer.read(value));
   const shape = values.find((value) => value instanceof Matrix);
   if (!shape) {

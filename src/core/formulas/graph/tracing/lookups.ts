@@ -7,7 +7,7 @@ import { ERROR, isError, Matrix, Reference, type Scalar, type Value } from '../.
 import { keyOf } from '../discoveries';
 import { UNTRACEABLE } from '../types';
 import { randomOffset } from './offsets';
-import type { Handler, Tracer } from './tracer';
+import { asValue, LONGEST_LINE, RandomRange, type Handler, type Tracer } from './tracer';
 
 type Table = Reference | Matrix;
 
@@ -50,10 +50,35 @@ const inTable =
     );
   };
 
-const lookup: Handler = ([key, keys, results = keys], tracer) =>
-  isTable(keys) && isTable(results) && isLine(keys) && isLine(results) && keys.size === results.size
-    ? lookUp(key, keys, results, 1, tracer)
+/** Searches a row or column that a draw chooses, as a Markov chain does in the row of its state. */
+function inRandomLine(
+  key: Given,
+  range: RandomRange,
+  { build }: Tracer,
+  search: (line: Matrix) => Operand | undefined,
+): Operand | undefined {
+  const line = range.line();
+  const found = line && search(line);
+  if (found === undefined) return undefined;
+  // An error in place of the range is the result, unless the key is one too.
+  return build.choose(build.choose(build.excel('ISERROR', key as Argument), 1, range.check), found, found);
+}
+
+const match: Handler = ([key, keys, ...mode], tracer) =>
+  keys instanceof RandomRange &&
+  !mode.some((value) => isTerm(value) || isError(value) || typeof value === 'string')
+    ? inRandomLine(key, keys, tracer, (line) =>
+        tracer.build.excel('MATCH', key as Argument, line, ...(mode as Argument[])),
+      )
     : undefined;
+
+const lookup: Handler = ([key, keys, results = keys], tracer) => {
+  if (!isTable(results) || !isLine(results)) return undefined;
+  const search = (line: Table): Operand | undefined =>
+    isLine(line) && line.size === results.size ? lookUp(key, line, results, 1, tracer) : undefined;
+  if (keys instanceof RandomRange) return inRandomLine(key, keys, tracer, search);
+  return isTable(keys) ? search(keys) : undefined;
+};
 
 /** An exact match, or the next smaller number among rising ones. MATCH would take wildcards in a text for such. */
 const xlookup: Handler = (given, tracer, definition) => {
@@ -90,7 +115,25 @@ const xlookup: Handler = (given, tracer, definition) => {
   return value;
 };
 
-const sequence = (length: number, entry: (place: number) => number): Matrix => Matrix.from(length, 1, entry);
+const sequence = (length: number, entry: (place: number) => Scalar): Matrix => Matrix.from(length, 1, entry);
+
+/** The row or column of a table that a draw chooses. */
+class ChosenLine extends RandomRange {
+  constructor(
+    private readonly cells: Matrix,
+    readonly check: Operand,
+  ) {
+    super();
+  }
+
+  entries(): Matrix {
+    return this.cells;
+  }
+
+  line(): Matrix {
+    return this.cells;
+  }
+}
 
 const index: Handler = ([table, ...places], tracer) => {
   if (!places.some(isTerm) || !isTable(table) || places.length > 2) return undefined;
@@ -126,7 +169,15 @@ const index: Handler = ([table, ...places], tracer) => {
   }
   const isColumn = isTerm(row);
   const [place, lines] = isColumn ? [row, table.columns] : [column as unknown as Term, table.rows];
-  const fixed = (isColumn ? column : row) || (lines === 1 ? 1 : 0);
+  const given = (isColumn ? column : row) ?? 0;
+  const fixed = given === 0 && lines === 1 ? 1 : given;
+  if (fixed === 0 && places.length === 2 && lines <= LONGEST_LINE && table.size <= LONGEST_LINE ** 2) {
+    const length = isColumn ? table.rows : table.columns;
+    const chosen = (entries: Matrix): Operand => pick(place, entries, build, within(length));
+    const cells = sequence(lines, (at) => asValue(chosen(tracer.matrix(lineOf(table, isColumn, at)))));
+    const check = chosen(sequence(length, () => 1));
+    return new ChosenLine(isColumn ? cells.transposed() : cells, check) as unknown as Value;
+  }
   if (typeof fixed !== 'number' || !Number.isInteger(fixed) || fixed < 1 || fixed > lines) throw UNTRACEABLE;
   const line = lineOf(table, isColumn, fixed - 1);
   const value = pick(place, tracer.matrix(line), build, within(line.size)) as Term;
@@ -150,6 +201,7 @@ const index: Handler = ([table, ...places], tracer) => {
 export const LOOKUPS: Record<string, Handler> = {
   VLOOKUP: inTable(true),
   HLOOKUP: inTable(false),
+  MATCH: match,
   LOOKUP: lookup,
   XLOOKUP: xlookup,
   INDEX: index,

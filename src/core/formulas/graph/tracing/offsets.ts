@@ -12,7 +12,7 @@ import { isTerm, KERNEL, type Argument, type Exact, type Operand, type Term } fr
 import { isError, Matrix, Reference, type Scalar, type Value } from '../../values/value';
 import { keyOf } from '../discoveries';
 import { UNTRACEABLE } from '../types';
-import { asValue, RandomRange, type Handler, type Tracer } from './tracer';
+import { asValue, LONGEST_LINE, RandomRange, type Handler, type Tracer } from './tracer';
 
 /** Along rows or columns: where a range starts, from the corner of what is covered, and how long it is. */
 interface Extent {
@@ -24,12 +24,12 @@ class Offset extends RandomRange {
   private readonly covered?: Reference;
   private readonly extents: Extent[] = [];
   /** 1 in a trial that stays within what is covered, and else the error of OFFSET. */
-  private readonly check: Term;
+  readonly check: Term;
 
   constructor(
     private readonly tracer: Tracer,
     anchor: Reference,
-    args: Numeric[],
+    private readonly args: Numeric[],
   ) {
     super();
     const { build, model } = tracer;
@@ -83,13 +83,22 @@ class Offset extends RandomRange {
     );
   }
 
-  /** The value of a range of one cell. */
-  single(): Operand {
+  /** The value of the cell that lies some way from the range's corner. */
+  cell(down = 0, across = 0): Operand {
     const { covered, check, extents, tracer } = this;
     if (!covered) return check;
     const { build } = tracer;
     const rowStart = build.excel('+', check, build.excel('*', extents[0].start, covered.columns));
-    return pick(build.excel('+', rowStart, extents[1].start), tracer.matrix(covered), build);
+    const corner = build.excel('+', rowStart, extents[1].start);
+    const step = down * covered.columns + across;
+    return pick(step === 0 ? corner : build.excel('+', corner, step), tracer.matrix(covered), build);
+  }
+
+  line(): Matrix | undefined {
+    const [, , rows, columns] = this.args;
+    if (isTerm(rows) || isTerm(columns) || Math.min(rows, columns) !== 1) return undefined;
+    if (!Number.isInteger(rows * columns) || rows * columns > LONGEST_LINE) return undefined;
+    return Matrix.from(rows, columns, (down, across) => asValue(this.cell(down, across)));
   }
 
   entries(): Matrix {
@@ -119,7 +128,7 @@ class Offset extends RandomRange {
 export function randomOffset(tracer: Tracer, anchor: Reference, args: Numeric[]): Value {
   const range = new Offset(tracer, anchor, args);
   if (args[2] !== 1 || args[3] !== 1) return range as unknown as Value;
-  const value = range.single();
+  const value = range.cell();
   if (isTerm(value)) tracer.picked.set(value, () => undefined);
   return asValue(value);
 }

@@ -37,10 +37,34 @@ export interface TraceContext extends Context {
   handlerOf(definition: FunctionDefinition): Handler | undefined;
 }
 
+/** A longer row or column that a draw chooses is quicker to read trial by trial. */
+export const LONGEST_LINE = 200;
+
 /** A range whose place or size depends on a draw. */
 export abstract class RandomRange {
   /** Its cells, with blanks for those that it does not cover in a trial. */
   abstract entries(): Matrix;
+  /** Its cells in their places, if it is one row or column of a fixed length. */
+  abstract line(): Matrix | undefined;
+  /** 1 in a trial in which the range exists, and else its error. */
+  abstract readonly check: Operand;
+}
+
+/** One of several ranges, as IF gives. It can be traced only where it is cut to the formula's row or column. */
+export class ChosenRange extends RandomRange {
+  readonly check = 1;
+
+  constructor(readonly intersected: () => Value) {
+    super();
+  }
+
+  entries(): never {
+    throw UNTRACEABLE;
+  }
+
+  line(): undefined {
+    return undefined;
+  }
 }
 
 /** A LAMBDA that calls itself until a draw stops it would be unrolled without end. */
@@ -52,7 +76,7 @@ const ASKS_FOR_REFERENCE = new Set(
     (name) => EXCEL_FUNCTIONS.get(name),
   ),
 );
-const SKIPS_BLANKS = new Set(['COUNT', 'COUNTA'].map((name) => EXCEL_FUNCTIONS.get(name)));
+const COUNT = EXCEL_FUNCTIONS.get('COUNT');
 
 export class Tracer extends Evaluation {
   readonly build: Builder;
@@ -100,7 +124,12 @@ export class Tracer extends Evaluation {
   }
 
   override evaluate(node: Expression, onArrays: boolean, scope?: Scope): Value {
-    if (node.kind !== 'combine') return super.evaluate(node, onArrays, scope);
+    if (node.kind !== 'combine') {
+      const value = super.evaluate(node, onArrays, scope);
+      // `@` has left it uncut.
+      if (node.kind === 'unary' && value instanceof RandomRange) throw UNTRACEABLE;
+      return value;
+    }
     const [left, right] = [node.left, node.right].map((side) => this.evaluate(side, onArrays, scope));
     if (![left, right].some((side) => isTerm(side) || side instanceof RandomRange))
       return combine(node.operator, left, right);
@@ -110,8 +139,12 @@ export class Tracer extends Evaluation {
     return range;
   }
 
+  override single(value: Value, onArrays: boolean): Scalar | Matrix {
+    return super.single(!onArrays && value instanceof ChosenRange ? value.intersected() : value, onArrays);
+  }
+
   protected override spillOf(anchor: Value): Value {
-    if (isTerm(anchor)) throw UNTRACEABLE;
+    if (isTerm(anchor) || anchor instanceof RandomRange) throw UNTRACEABLE;
     return super.spillOf(anchor);
   }
 
@@ -186,7 +219,7 @@ export class Tracer extends Evaluation {
     if (typeof value !== 'object' || value === null) return value;
     const rule = ruleAt(definition, index);
     if (value instanceof RandomRange) {
-      if (rule !== 'numbers' && !SKIPS_BLANKS.has(definition)) throw UNTRACEABLE;
+      if (rule !== 'numbers' && definition !== COUNT) throw UNTRACEABLE;
       return value.entries();
     }
     if (takesSingle(rule) || rule === 'reference') return value;

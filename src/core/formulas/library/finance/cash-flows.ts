@@ -3,7 +3,7 @@ import { findRoot } from '../../../numerics/roots';
 import { sumOver } from '../../../numerics/sums';
 import { LAST_DAY } from '../../values/calendar';
 import { toStrictNumber } from '../../values/coerce';
-import { ERROR, orThrow, type ErrorValue, type Matrix } from '../../values/value';
+import { ERROR, isError, orThrow, type ErrorValue, type Matrix } from '../../values/value';
 import { collectNumbers } from '../apply';
 import { define, need, type Caller, type FunctionTable } from '../definition';
 
@@ -65,6 +65,12 @@ export const CASH_FLOWS: FunctionTable = {
       return changesSign(payments) ? rateNear(guess, (rate) => presentValue(rate, payments)) : ERROR.num;
     },
     ITERATIVE,
+  ),
+  FVSCHEDULE: define(['strict', 'array'], (principal, rates) =>
+    rates.filled().reduce<number>((value, rate) => {
+      if (typeof rate !== 'number' && rate !== null) throw isError(rate) ? rate : ERROR.value;
+      return value * (1 + (rate ?? 0));
+    }, principal),
   ),
   MIRR: define(['array', 'number', 'number'], (values, financing, reinvesting) => {
     const payments = collectNumbers(values.filled());

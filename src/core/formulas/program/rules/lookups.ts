@@ -109,14 +109,35 @@ function firstEqual(key: number, array: Matrix, build: Builder): Operand {
   );
 }
 
+/** Each of a column of such formulas makes terms for every entry, so their number grows with its square. */
+const LONGEST_COMPARED = 200;
+
+/** Whether a value that the kernels take for a number is one. */
+const mayBeNumber = (value: Operand): boolean =>
+  isTerm(value) ? value.type !== 'logical' : typeof value === 'number';
+
+/** How many of the entries are at most the key. Trials in which they do not rise, or none is, go to the exact form. */
+function countUpTo(key: Operand, entries: Operand[], build: Builder): Recipe | undefined {
+  if (entries.length > LONGEST_COMPARED || ![key, ...entries].every(mayBeNumber)) return undefined;
+  const sum = (tests: Operand[]): Operand =>
+    tests.reduce((all, test) => build.step(KERNEL.add, all, test), 0);
+  const rising = sum(
+    entries.slice(1).map((entry, place) => build.step(KERNEL.atMost, entries[place], entry)),
+  );
+  const count = sum(entries.map((entry) => build.step(KERNEL.atMost, entry, key)));
+  const isSorted = build.step(KERNEL.above, rising, entries.length - 2);
+  return new Recipe(KERNEL.above, [build.step(KERNEL.replace, isSorted, count), 0], { continuous: false });
+}
+
 const match: Rule = ([key, array, ...rest], build) => {
   const mode = rest.length > 0 ? (rest[0] ?? 0) : 1;
   if (!(array instanceof Matrix) || Math.min(array.rows, array.columns) > 1 || (mode !== 0 && mode !== 1))
     return undefined;
-  if (build.varies(array))
-    return mode === 0 && typeof key === 'number' && array.rest === null
-      ? firstEqual(key, array, build)
-      : undefined;
+  if (build.varies(array)) {
+    if (array.rest !== null) return undefined;
+    if (mode === 1) return countUpTo(key as Operand, array.values, build);
+    return typeof key === 'number' ? firstEqual(key, array, build) : undefined;
+  }
   const keys = (mode === 0 ? sortedKeys : risingKeys)(array, build);
   if (!keys || !isTerm(key) || key.type === 'logical') return undefined;
   const search = new Recipe(
@@ -132,4 +153,17 @@ const match: Rule = ([key, array, ...rest], build) => {
   );
 };
 
-export const LOOKUPS: RuleTable = { MATCH: match };
+/** One more than the entries that come before a value, which must be among them. */
+const rank: Rule = ([value, array, upwards = 0], build) => {
+  if (!(array instanceof Matrix) || !isTerm(value) || typeof upwards !== 'number') return undefined;
+  const entries: Operand[] = array.filled().filter((entry) => entry !== null);
+  if (entries.length > LONGEST_COMPARED || !entries.includes(value) || !entries.every(mayBeNumber))
+    return undefined;
+  const before = entries.map((entry) =>
+    build.step(KERNEL.less, ...(upwards ? [entry, value] : [value, entry])),
+  );
+  const count = before.reduce((all, test) => build.step(KERNEL.add, all, test));
+  return new Recipe(KERNEL.add, [count, 1], { continuous: false });
+};
+
+export const LOOKUPS: RuleTable = { MATCH: match, 'RANK RANK.EQ': rank };

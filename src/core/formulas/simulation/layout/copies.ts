@@ -1,9 +1,11 @@
 /** Recognises sheets that repeat their model in a row, or a column, for each trial. */
+import { attempt } from '../../../errors';
 import type { Position } from '../../book';
 import type { BookIndex } from '../../book-index';
 import { keyOf } from '../../graph/discoveries';
 import type { Graph } from '../../graph/graph';
 import { precedentsOf } from '../../graph/precedents';
+import { signatureOf } from '../../program/signatures';
 import { textHash } from '../../program/term';
 import { cellIndex, eachCell } from '../../sheet-cells';
 import { Reference } from '../../values/value';
@@ -76,7 +78,13 @@ function ownLine(graph: Graph, start: Position, down: boolean): Position[] | und
     if (!cell?.varies) continue;
     const { expression } = book.formula(position.sheet, position.row, position.column)!;
     const next = down ? { ...position, row: position.row + 1 } : { ...position, column: position.column + 1 };
-    const [ranges, shifted] = [position, next].map((from) => precedentsOf(expression, from, book).ranges);
+    const { ranges, calls } = precedentsOf(expression, position, book);
+    const shifted = precedentsOf(expression, next, book).ranges;
+    // A formula that is calculated trial by trial has no terms in which its own place would show.
+    const mayBeCut = ({ top, left, bottom, right }: Reference): boolean =>
+      down ? top <= position.row && bottom >= next.row : left <= position.column && right >= next.column;
+    if (cell.eachTrial && (ranges.some(mayBeCut) || calls.some(({ name }) => /^(ROW|COLUMN)$/.test(name))))
+      return undefined;
     const moving = ranges.filter(
       (range, place) => book.address(range) !== (shifted[place] && book.address(shifted[place])),
     );
@@ -87,6 +95,18 @@ function ownLine(graph: Graph, start: Position, down: boolean): Position[] | und
       line.set(keyOf(precedent), precedent);
   }
   return [...line.values()];
+}
+
+const COMPARED_COPIES = 8;
+
+/** Equal texts can still mean other things: through ROW(), a name that is cut to the row, or a value that is not stored. */
+function compileAlike(graph: Graph, copies: readonly Position[]): boolean {
+  const signatures = Array.from({ length: COMPARED_COPIES }, (_, step) => {
+    const copy = copies[Math.round((step * (copies.length - 1)) / (COMPARED_COPIES - 1))];
+    const value = attempt(() => graph.operandAt(copy));
+    return value instanceof Error ? undefined : signatureOf(value, graph.build);
+  });
+  return new Set(signatures).size === 1;
 }
 
 /**
@@ -119,6 +139,8 @@ export function copiesIn(graph: Graph, range: Reference, sample: Position): Copi
   const usual = copies[prints.indexOf(print)];
   const others = copies.filter((_, place) => prints[place] !== print);
   if (copies.length < 2 || others.length > (1 - LEAST_ALIKE) * copies.length) return undefined;
+  const alike = copies.filter((_, place) => prints[place] === print);
+  if (!compileAlike(graph.spare(), alike)) return undefined;
   const contents = partsOf(usual).map(contentOf);
   const last = copies.at(-1)!;
   return {
@@ -142,8 +164,9 @@ export function copiesAround(graph: Graph, cell: Position): Copies | undefined {
   return undefined;
 }
 
+/** MIN and MAX count only with one argument: MAX(0, SUM(losses) − retention) is a model. */
 const SUMMARY =
-  /\b(AVERAGE|PERCENT|QUARTILE|STDEV|VAR|MEDIAN|COUNTIF|SMALL|LARGE|MIN|MAX|SKEW|KURT|FREQUENCY)[A-Z.]*\(|\/\s*(COUNT|ROWS)/i;
+  /\b(AVERAGE|PERCENT|QUARTILE|STDEV|VAR|MEDIAN|COUNTIF|SMALL|LARGE|SKEW|KURT|FREQUENCY)[A-Z.]*\(|\b(MIN|MAX)\([^(),]*\)|\/\s*(COUNT|ROWS)/i;
 
 /** The trials of the sheet's own that a cell summarises, as PERCENTILE(totals, 0.99) does. */
 export function summarisedCopies(graph: Graph, position: Position): Copies[] {
@@ -152,6 +175,10 @@ export function summarisedCopies(graph: Graph, position: Position): Copies[] {
   return reads.flatMap((range) => {
     const sample = range.size >= FEWEST_COPIES ? typicalCell(graph.book, range) : undefined;
     const copies = sample && copiesIn(graph, range, sample);
-    return copies && copies.range.size >= FEWEST_COPIES ? [copies] : [];
+    if (!copies || copies.range.size < FEWEST_COPIES) return [];
+    // Trials that give text, such as "Win", could not be an output.
+    const { sheet, row, column } = copies.usual;
+    const shown = graph.book.stored(sheet, row, column);
+    return typeof shown === 'string' && shown !== '' ? [] : [copies];
   });
 }

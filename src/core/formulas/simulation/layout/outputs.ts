@@ -5,7 +5,7 @@ import type { BookIndex } from '../../book-index';
 import { keyOf } from '../../graph/discoveries';
 import type { Graph } from '../../graph/graph';
 import { isTerm } from '../../program/term';
-import { eachCell, WHOLE_SHEET } from '../../sheet-cells';
+import { contains, eachCell, WHOLE_SHEET } from '../../sheet-cells';
 import { Reference } from '../../values/value';
 import { WORKBOOK_LIMITS } from '../limits';
 import type { Suggestion } from '../types';
@@ -87,6 +87,10 @@ export function chosenOutputs(
     const cells = filledCells(book, range).filter(
       ({ sheet, row, column }) => book.formulaText(sheet, row, column) ?? book.arrayAt(sheet, row, column),
     );
+    const { sheet, bottom: row, right: column } = range;
+    // The refusal of such a cell names the table's formula.
+    if (cells.length === 0 && book.cells(sheet).dataTables.some((table) => contains(table, row, column)))
+      newGraph().operandAt({ sheet, row, column });
     if (cells.length === 0)
       throw new InputError(
         `The output "${text}" holds no formula. Choose a cell that depends on a random draw.`,
@@ -186,15 +190,18 @@ export function suggestions(graph: Graph, labels: Labels): Suggestion[] {
   };
   for (const position of lastCells(graph).flatMap(withAmounts)) {
     if (found.length >= most || texts.size > 20 * MOST_SUGGESTED) break;
-    if (texts.size === texts.add(book.formulaText(position.sheet, position.row, position.column)).size)
-      continue;
+    const text = book.formulaText(position.sheet, position.row, position.column);
+    if (texts.has(text)) continue;
     const around = copiesAround(graph, position);
     const copies = around ? [around] : summarisedCopies(graph, position);
     const offered =
       copies.length > 0
         ? copies.map((one) => suggestionOf(one, labels, book))
         : [{ ...labels.named(sourceOf(book, position)), reason: 'last' as const }];
-    for (const one of offered) if (!found.some(({ cell }) => cell === one.cell)) found.push(one);
+    const fresh = offered.filter((one) => !found.some(({ cell }) => cell === one.cell));
+    found.push(...fresh);
+    // The next copy of a summary may lead to other trials.
+    if (around || copies.length === 0 || fresh.length === 0) texts.add(text);
   }
   const order = ['marked', 'data table', 'copies', 'last'];
   return found.sort((first, second) => order.indexOf(first.reason) - order.indexOf(second.reason));
