@@ -1,6 +1,6 @@
 // The plain evaluator defines what a formula means. Here the block evaluator is held against it, trial by trial.
 import seedrandom from 'seedrandom';
-import { isRefusal } from '../../../../src/core/errors';
+import { attempt, isRefusal } from '../../../../src/core/errors';
 import { entryOf, evaluateFormula } from '../../../../src/core/formulas/evaluate/evaluate';
 import { takesSingle } from '../../../../src/core/formulas/library/definition';
 import { EXCEL_FUNCTIONS } from '../../../../src/core/formulas/library/index';
@@ -9,6 +9,7 @@ import { Program } from '../../../../src/core/formulas/program/program';
 import { isTerm } from '../../../../src/core/formulas/program/term';
 import { CompiledModel } from '../../../../src/core/formulas/simulation/model';
 import { isError } from '../../../../src/core/formulas/values/value';
+import { normalCdf } from '../../../../src/core/numerics/special';
 import { WORKBOOK_LIBRARY } from '../../../../src/workers/workbook';
 import { bookOf, simulate } from '../simulation/fixtures';
 
@@ -134,7 +135,11 @@ function inBlocks(formula, obtainMemory) {
 }
 
 function disagreement(formula) {
-  const { model, columns } = inBlocks(formula);
+  const compiled = attempt(() => inBlocks(formula));
+  // An array within OFFSET's arguments can make a formula that neither evaluator takes.
+  if (compiled instanceof Error)
+    return /array of ranges/.test(compiled.message) ? undefined : compiled.message;
+  const { model, columns } = compiled;
   const { book } = model;
   for (let trial = 0; trial < TRIALS; trial++) {
     const value = (sheet, row, column) =>
@@ -244,4 +249,11 @@ test('a damaged formula gives values or a proper refusal', () => {
     }
   }
   expect(refused).toBeGreaterThan(10);
+});
+
+test('the series of the normal distribution function agrees with erfc, far into its lower tail', () => {
+  const cells = { A1: '=24*RAND()-12', A2: '=NORM.S.DIST(A1,TRUE)' };
+  const [scores, levels] = simulate(cells, ['A1', 'A2']).outputs.map(({ values }) => values);
+  const errors = levels.map((level, trial) => Math.abs(level / normalCdf(scores[trial]) - 1));
+  expect(Math.max(...errors)).toBeLessThan(1e-13);
 });

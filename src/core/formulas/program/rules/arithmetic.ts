@@ -1,11 +1,10 @@
 import { BoundedCache } from '../../../numerics/cache';
-import { normalCdf } from '../../../numerics/special';
 import { InversionTable } from '../../../simulation/random/inversion-table';
 import { power } from '../../library/operators';
 import { Recipe, type Builder, type Rule } from '../builder';
 import { isTerm, KERNEL, type Argument, type Operation } from '../term';
 import { invertingDraw } from './quantiles';
-import { loop, onNumbers, positive, type Numeric, type RuleTable } from './shared';
+import { loop, onNumbers, type Numeric, type RuleTable } from './shared';
 
 export const byKernel = (operation: Operation): Rule =>
   onNumbers((operands) => new Recipe(operation, operands));
@@ -86,12 +85,6 @@ const round = onNumbers(([x, digits = 0], build) => {
   return new Recipe(back, [build.step(KERNEL.nearest, build.step(there, x, scale), 0.5), scale], discrete);
 });
 
-const NORMAL_CDF = loop(30, normalCdf);
-
-function standardised(x: Numeric, mean: Numeric, sd: Numeric, build: Builder): Numeric {
-  return build.step(KERNEL.divide, build.step(KERNEL.subtract, x, mean), positive(sd, build));
-}
-
 export const ARITHMETIC: RuleTable = {
   '+': byKernel(KERNEL.add),
   '-': byKernel(KERNEL.subtract),
@@ -116,11 +109,6 @@ export const ARITHMETIC: RuleTable = {
   ROUND: round,
   'ROUNDDOWN TRUNC': rounding(0),
   ROUNDUP: rounding(1),
-  NORMSDIST: onNumbers(([z]) => new Recipe(NORMAL_CDF, [z])),
-  'NORM.S.DIST': onNumbers(([z, cumulative]) => (cumulative === 1 ? new Recipe(NORMAL_CDF, [z]) : undefined)),
-  'NORM.DIST NORMDIST': onNumbers(([x, mean, sd, cumulative], build) =>
-    cumulative === 1 ? new Recipe(NORMAL_CDF, [standardised(x, mean, sd, build)]) : undefined,
-  ),
 };
 
 export const NEGATION = onNumbers(([x]) => new Recipe(KERNEL.subtract, [0, x]));

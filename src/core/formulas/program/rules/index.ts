@@ -9,6 +9,7 @@ import { ARITHMETIC, byKernel, NEGATION, PERCENT } from './arithmetic';
 import { CRITERIA } from './criteria';
 import { LOGIC } from './logic';
 import { LOOKUPS } from './lookups';
+import { NORMAL } from './normal';
 import { QUANTILES } from './quantiles';
 
 const named = Object.entries({
@@ -17,6 +18,7 @@ const named = Object.entries({
   ...AGGREGATES,
   ...CRITERIA,
   ...LOOKUPS,
+  ...NORMAL,
   ...QUANTILES,
 }).flatMap(([names, rule]) =>
   names
