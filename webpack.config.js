@@ -54,12 +54,13 @@ module.exports = [
     folder: 'src/hosts/excel',
     filename: 'taskpane.html',
     copies: { 'manifest.xml': 'manifest.xml', 'functions.json': 'src/functions/generated/functions.json' },
-    optimization: { minimize: true },
+    minified: /\.js$/,
   }),
-  // Not minified: that takes longer than all the rest, and the playground loads from localhost.
   page('playground', {
     folder: 'src/hosts/playground',
     filename: 'index.html',
+    // A first run waits for the compiler. Minifying Univer would take longer than all the rest of the build.
+    minified: /^compiler/,
     // Univer's 78 dictionaries of hyphenation serve its text documents only.
     plugins: [
       new webpack.IgnorePlugin({

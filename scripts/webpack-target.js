@@ -4,8 +4,8 @@ const MiniCssExtractPlugin = require('mini-css-extract-plugin');
 
 const ROOT = path.join(__dirname, '..');
 
-/** A bundle in dist/<name>. Types are left to `npm run typecheck`. */
-function target(name, { output, optimization, ...rest }) {
+/** A bundle in dist/<name>. Types are left to `npm run typecheck`. `minified` matches the files to minify. */
+function target(name, { output, minified, ...rest }) {
   return {
     name,
     context: ROOT,
@@ -30,9 +30,10 @@ function target(name, { output, optimization, ...rest }) {
     output: { path: path.join(ROOT, 'dist', name), clean: true, ...output },
     // THIRD-PARTY-NOTICES.txt holds the licences, which @stdlib repeats in each of its hundreds of files.
     optimization: {
-      minimize: false,
-      minimizer: [new EsbuildPlugin({ target: 'es2022', legalComments: 'none' })],
-      ...optimization,
+      minimize: minified !== undefined,
+      minimizer: [new EsbuildPlugin({ target: 'es2022', legalComments: 'none', include: minified })],
+      // A worker fetches the pieces of a chunk one after another, and the compiler would come in thirty.
+      splitChunks: { chunks: (chunk) => !chunk.canBeInitial() && chunk.name !== 'compiler' },
     },
     ...rest,
   };

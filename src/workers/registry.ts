@@ -7,6 +7,7 @@ import { hasHeadings } from '../cells/tables/table';
 import type { Cell } from '../cells/types';
 import type { ReadOptions } from '../cells/values/grid';
 import { counted } from '../core/wording';
+import { loadCompiler } from './load-compiler';
 
 /** What a look at a table finds, before any run. */
 export interface Outline {
@@ -78,7 +79,7 @@ export const KINDS = {
   },
   workbook: {
     label: 'a workbook',
-    job: async () => (await import('./workbook')).WORKBOOK_JOB,
+    job: async () => (await loadCompiler()).WORKBOOK_JOB,
   },
 } satisfies Record<string, Kind>;
 

@@ -16,6 +16,7 @@ import { workbookSheet } from '../../reports/formulas/sheets';
 import { checkTrialsFit, outputTrialsSheet, replaySheet } from '../../reports/formulas/trials';
 import { countText } from '../../reports/sheets/numbers';
 import { runJob } from '../../workers/jobs/pool';
+import { loadCompiler } from '../../workers/load-compiler';
 import { UsageError } from '../command';
 import { readBytes } from '../files';
 import { plainLine } from '../terminal';
@@ -27,8 +28,6 @@ export interface WorkbookInput extends Omit<SimulateInput, 'cells' | 'options'> 
   lists: Partial<Record<string, string[]>>;
 }
 
-const compiler = (): Promise<typeof import('../../workers/workbook')> => import('../../workers/workbook');
-
 export async function readWorkbook(file: string): Promise<Book> {
   const bytes = await readBytes(file);
   if (bytes[0] !== 0x50)
@@ -39,7 +38,7 @@ export async function readWorkbook(file: string): Promise<Book> {
 }
 
 export async function likelyOutputs(book: Book): Promise<Suggestion[]> {
-  return (await compiler()).suggestOutputs(book) as Suggestion[];
+  return (await loadCompiler()).suggestOutputs(book) as Suggestion[];
 }
 
 function changeOf(text: string): Change {
@@ -65,7 +64,7 @@ function optionFor(obstacle: Obstacle): string | undefined {
 }
 
 async function inspected(model: WorkbookModel): Promise<Inspection> {
-  const inspection = (await compiler()).inspectWorkbook(model) as Inspection;
+  const inspection = (await loadCompiler()).inspectWorkbook(model) as Inspection;
   const { obstacle } = inspection;
   if (!obstacle) return inspection;
   const option = optionFor(obstacle);
@@ -128,7 +127,8 @@ export async function runWorkbook(book: Book, input: WorkbookInput): Promise<Sim
     if (isRefusal(error)) await inspected(model);
     throw error;
   });
-  const replay = findTrial && (await compiler()).replayTrial({ ...result.request, book }, findTrial(result));
+  const replay =
+    findTrial && (await loadCompiler()).replayTrial({ ...result.request, book }, findTrial(result));
   return {
     json: workbookJson(result, replay),
     text: workbookText(result, replay),

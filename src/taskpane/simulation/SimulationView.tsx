@@ -3,6 +3,7 @@ import { useEffect, useMemo, useRef, useState } from 'preact/hooks';
 import { isBlank } from '../../cells/values/grid';
 import { InputError } from '../../core/errors';
 import { starterRegister } from '../../reports/register/starter-register';
+import { startCompiler, startWorkers } from '../../workers/jobs/pool';
 import { kindOf, KNOWN_TABLES } from '../../workers/registry';
 import { addressOf } from '../address';
 import { Button } from '../components/fields';
@@ -13,6 +14,7 @@ import { usePane, useSettings } from '../context';
 import { conventionsOf, readRange, type RangeData } from '../ranges';
 import { AbandonedContext, type Job } from '../task';
 import { FORMULA_PANEL, PANELS } from './panels';
+import { poolOf } from './pool';
 import { RUN_DEFAULTS, type RunOptions } from './run-options';
 import { holdsOutputs, namesOutputs, selectedSource, type Source } from '../formulas/source';
 
@@ -64,6 +66,7 @@ export function SimulationView(): JSX.Element {
 
   /** Run was pressed with nothing chosen. The panel for formulas takes over, with what was typed for the run. */
   function handOver({ address }: Source): never {
+    startCompiler(poolOf(pane));
     const typed = Object.entries(pane.settings.section('register', RUN_DEFAULTS));
     const changed = typed.filter(
       ([key, value]) => key in RUN_DEFAULTS && value !== RUN_DEFAULTS[key as keyof RunOptions],
@@ -76,6 +79,8 @@ export function SimulationView(): JSX.Element {
 
   async function read(work: Job): Promise<RangeData> {
     const address = range.trim();
+    // They start while the selection is looked at.
+    if (!address) startWorkers(poolOf(pane));
     const source: Source = address
       ? { kind: namesOutputs(address) ? 'formulas' : 'table', address }
       : await selectedSource(pane, work);

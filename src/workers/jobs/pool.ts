@@ -87,6 +87,13 @@ export function startWorkers(options: PoolOptions, name?: KindName): void {
   keepPool(options, pool);
 }
 
+/** Starts them with the compiler in one alone, for a run that is due at once. The others would slow its loading down. */
+export function startCompiler(options: PoolOptions): void {
+  const pool = takePool(options);
+  pool.coordinator.call('prepareCompiler').catch(pool.stop);
+  keepPool(options, pool);
+}
+
 export function stopKeptWorkers(): void {
   for (const pool of kept.values()) pool.stop();
   kept.clear();

@@ -1,7 +1,9 @@
+import { loadCompiler } from '../load-compiler';
 import { lazy } from './lazy';
 
 export const workbookServices = {
-  inspectWorkbook: lazy(async () => (await import('../workbook')).inspectWorkbook),
-  suggestOutputs: lazy(async () => (await import('../workbook')).suggestOutputs),
-  replayTrial: lazy(async () => (await import('../workbook')).replayTrial),
+  prepareCompiler: async (): Promise<void> => void (await loadCompiler()),
+  inspectWorkbook: lazy(async () => (await loadCompiler()).inspectWorkbook),
+  suggestOutputs: lazy(async () => (await loadCompiler()).suggestOutputs),
+  replayTrial: lazy(async () => (await loadCompiler()).replayTrial),
 };

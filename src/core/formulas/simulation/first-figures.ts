@@ -9,7 +9,7 @@ import { sampleCase } from './sampler';
 import { titleOf, type FirstFigures, type NamedCell } from './types';
 
 /** Rough nanoseconds for the first trials, and for a run that is too short to need them. */
-const BUDGET = 1e7;
+const BUDGET = 5e6;
 const SHORT_RUN = 1e8;
 
 /** Of the first output, from the first plain trials of the run's seed. */
@@ -19,7 +19,7 @@ export function firstFigures(
   { trials, levels }: RunSettings,
 ): FirstFigures | undefined {
   const size = Math.max(Number((BUDGET / model.cost).toPrecision(1)), 2 * FEW_TRIALS);
-  if (trials * model.cost < SHORT_RUN || 10 * size > trials || size * model.cost > 100 * BUDGET)
+  if (trials * model.cost < SHORT_RUN || 10 * size > trials || size * model.cost > 200 * BUDGET)
     return undefined;
   // The run itself reports what goes wrong here.
   const found = attempt(() => {
