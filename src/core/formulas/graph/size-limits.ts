@@ -38,6 +38,7 @@ export function outputPastLimit(
   if (sheets.reduce((sum, cells) => sum + (cells?.formulas.length ?? 0), 0) <= FEW_CELLS) return undefined;
   const isCounted = sheets.map((cells) => new Uint8Array(cells?.formulas.length ?? 0));
   const ranges = new Set<string>();
+  const readsOf = new Map<string, RangeExpression[]>();
   const waiting: Position[] = [];
   let [formulas, rangeCells] = [0, 0];
   const reach = (range: Reference): void => {
@@ -59,9 +60,12 @@ export function outputPastLimit(
     while (waiting.length > 0 && !isPast()) {
       const cell = waiting.pop()!;
       const text = book.formulaText(cell.sheet, cell.row, cell.column)!;
-      // A formula that cannot be read is refused by the compiler, if it matters.
-      const reads = attempt(() => certainReads(book.parse(text)));
-      for (const read of reads instanceof Error ? [] : reads) {
+      if (!readsOf.has(text)) {
+        // A formula that cannot be read is refused by the compiler, if it matters.
+        const reads = attempt(() => certainReads(book.parse(text)));
+        readsOf.set(text, reads instanceof Error ? [] : reads);
+      }
+      for (const read of readsOf.get(text)!) {
         const range = book.range(read, cell);
         if (range instanceof Reference) reach(range);
       }
