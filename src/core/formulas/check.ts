@@ -147,7 +147,7 @@ export class StoredValues implements Context {
     return { kind: 'agree' };
   }
 
-  private agree(stored: Scalar, computed: Scalar, iterative: boolean): boolean {
+  agree(stored: Scalar, computed: Scalar, iterative = false): boolean {
     if (typeof stored === 'number' && typeof computed === 'number') {
       const size = Math.max(Math.abs(stored), Math.abs(computed));
       const allowed = iterative ? ITERATIVE_TOLERANCE * Math.max(size, 0.01) : TOLERANCE * size;

@@ -4,7 +4,6 @@
 import type { Area, Book, SheetCells } from '../../core/formulas/book';
 import { BookIndex } from '../../core/formulas/book-index';
 import { evaluateFormula } from '../../core/formulas/evaluate/evaluate';
-import { mayGiveArray } from '../../core/formulas/graph/spills';
 import { cellIndex, eachCell } from '../../core/formulas/sheet-cells';
 import { parseCell } from '../../core/formulas/syntax/address';
 import { ERROR, Matrix } from '../../core/formulas/values/value';
@@ -16,23 +15,14 @@ const DATA_TABLE = /^\{?=TABLE\(([^,()]*),([^,()]*)\)\}?$/;
 
 const keyOf = (row: number, column: number): number => row * LIMITS.sheetColumns + column;
 
-/**
- * The rows and columns of a formula's result, from the stored values. One cell where we cannot calculate it, or
- * where its own draws may have made it one.
- */
+/** The rows and columns of a formula's result, from the stored values. One cell where we cannot calculate it. */
 function resultSize(index: BookIndex, sheet: number, row: number, column: number): [number, number] {
   if (index.stored(sheet, row, column) === ERROR.spill) return [1, 1];
-  const sizeAt = (level: number): [number, number] => {
-    const context = { book: index, value: index.stored.bind(index), uniform: () => level };
-    const result = attempt(() => {
-      const formula = index.formula(sheet, row, column)!;
-      return mayGiveArray(formula.expression) && evaluateFormula(formula, { sheet, row, column }, context);
-    });
-    return result instanceof Matrix ? [result.rows, result.columns] : [1, 1];
-  };
-  const size = sizeAt(0.5);
-  const isFixed = (): boolean => [1e-9, 1 - 1e-9].every((level) => sizeAt(level).join() === size.join());
-  return size[0] * size[1] > 1 && isFixed() ? size : [1, 1];
+  const context = { book: index, value: index.stored.bind(index), uniform: () => 0.5 };
+  const result = attempt(() =>
+    evaluateFormula(index.formula(sheet, row, column)!, { sheet, row, column }, context),
+  );
+  return result instanceof Matrix ? [result.rows, result.columns] : [1, 1];
 }
 
 /** Finds the data tables and the arrays of fixed size on one sheet. */
@@ -49,8 +39,7 @@ export class RepeatedFormulas {
     const index = new BookIndex(book);
     const cells = index.cells(sheet);
     const spills = new Set(cells.arrays.map(({ top, left }) => keyOf(top, left)));
-    // Formulas that gave one value, by their A1 text, and by the place of their R1C1 text.
-    const single = new Set<string | number>();
+    const single = new Set<string>();
     const visit = ([key, text]: [number, string]): void => {
       if (spills.has(key) || single.has(text)) return;
       const [row, column] = [Math.floor(key / LIMITS.sheetColumns), key % LIMITS.sheetColumns];
@@ -58,18 +47,17 @@ export class RepeatedFormulas {
       if (table) {
         const area = this.take(cells, row, column, [Infinity, Infinity]);
         cells.dataTables.push({ ...area, rowInput: parseCell(table[1]), columnInput: parseCell(table[2]) });
-        return;
+      } else if (
+        this.texts.get(keyOf(row + 1, column)) === text ||
+        this.texts.get(keyOf(row, column + 1)) === text
+      ) {
+        const size = resultSize(index, sheet, row, column);
+        if (size[0] * size[1] === 1) return void single.add(text);
+        const first = cellIndex(cells, row, column);
+        const formula = cells.formulas[first];
+        cells.arrays.push({ ...this.take(cells, row, column, size), spills: false });
+        cells.formulas[first] = formula;
       }
-      const first = cellIndex(cells, row, column);
-      const formula = cells.formulas[first];
-      const isRepeated = [keyOf(row + 1, column), keyOf(row, column + 1)].some(
-        (next) => this.texts.get(next) === text,
-      );
-      if (!isRepeated && single.has(formula)) return;
-      const size = resultSize(index, sheet, row, column);
-      if (size[0] * size[1] === 1) return void single.add(isRepeated ? text : formula);
-      cells.arrays.push({ ...this.take(cells, row, column, size), spills: false });
-      cells.formulas[first] = formula;
     };
     await inSlices(this.texts, visit, signal);
   }

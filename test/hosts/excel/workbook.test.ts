@@ -333,14 +333,12 @@ describe('reading formulas', () => {
     );
   });
 
-  test('an array in one cell gives its first entry, where a draw may have made a spill that small', async () => {
-    enter([
-      ['=E1:E3*RAND()', '=RANDARRAY(RANDBETWEEN(1,3))', '=SUM(A1:A3)', 0, 1],
-      [null, null, null, 0, 2],
-    ]);
+  test('an array that shows in one cell is refused, unless a draw may have made its spill that small', async () => {
+    enter([['=F1:F3*RAND()', '=RANDARRAY(RANDBETWEEN(1,3))', '=SUM(A1:A3)', '=SUM(B1:B3)']]);
+    excel.book.sheets[0].cells[0].forEach((cell) => Object.assign(cell, { value: 0.5, error: undefined }));
     const book = await workbook.readBook();
-    expect(book.sheets[0].cells.arrays).toEqual([{ top: 0, left: 0, bottom: 0, right: 0, spills: false }]);
-    expectMean(simulate(book, 'C1', { trustFormulas: true }).outputs[0], 0.5);
+    expect(() => simulate(book, 'C1')).toThrow(/A1 can give an array/);
+    expectMean(simulate(book, 'D1').outputs[0], 1);
   });
 
   test.each(['=IF(A1>0.9,B1:B3,0)', '=TRANSPOSE(SIM.JOINT("GaussCopula(0.5)",3))'])(

@@ -18,6 +18,7 @@ import { eachTrialTerm } from './each-trial';
 import type { Graph } from './graph';
 import { precedentsOf, type Precedents } from './precedents';
 import { DrawKey } from './random-numbers';
+import { checkSpillShown } from './spills';
 import { uniformDraw } from './tracing/draws';
 import { costOf, DEFERRED } from './tracing/own-functions';
 import { asValue, Tracer } from './tracing/tracer';
@@ -44,6 +45,8 @@ function siteIn(expression: Expression, call: CallExpression): number {
 const isSingleDraw = (part: Expression): part is CallExpression =>
   part.kind === 'call' && /^RAND(BETWEEN)?$/.test(part.name);
 
+const callsClock = ({ calls }: Precedents): boolean => calls.some((call) => functionOf(call)?.volatile);
+
 /** The size of a Ctrl+Shift+Enter formula with RAND in several cells. Excel draws anew for each of them. */
 function drawingArea({ array, expression }: CellFormula): [rows: number, columns: number] | undefined {
   if (!array || array.spills) return undefined;
@@ -63,7 +66,7 @@ function cannotCalculate(
   const cure = varies
     ? 'The formula depends on a random draw, so its stored value will not do. Change the formula; a part that is fixed can go into a cell of its own.'
     : cell.changed
-      ? 'The formula depends on a changed cell, so its stored value will not do. Change the formula, or leave that cell as it is.'
+      ? 'The formula depends on a changed cell, or on one that is out of date, so its stored value will not do. Change the formula, leave that cell as it is, or recalculate the workbook.'
       : 'The cell has no stored value to keep. Calculate and save the workbook where the formula works, or type its value.';
   return graph.refuse(cell.position, `${message} ${cure}`);
 }
@@ -122,8 +125,8 @@ export class CellCompiler {
         if (graph.discoveries.eachTrial.has(keyOf(cell.position))) throw UNTRACEABLE;
         this.trace(graph, cell, formula);
         cell.changed ||= isStale && cell.value !== stored;
-        if (mayBeOutdated && !cell.varies) cell.changed ||= this.differs(graph, cell);
-        cell.changed ||= this.followsClock && cell.readsClock === true;
+        if (hasStored && !cell.varies) cell.changed ||= this.isOutdated(graph, cell, stored);
+        if (hasStored && cell.varies && !cell.changed) checkSpillShown(graph.book, cell);
         if (!cell.varies && !cell.changed && hasStored) cell.value = undefined;
         else cell.value = graph.spilled(cell.position, cell.value!);
         return;
@@ -146,10 +149,19 @@ export class CellCompiler {
     }
   }
 
-  /** A cycle has only its stored values, which are as near as Excel's iteration came. */
-  private differs({ book, library }: Graph, { position, readBack }: CompiledCell): boolean {
+  /** Whether a fixed cell, which has just been traced, must give up its stored value. */
+  private isOutdated(graph: Graph, { position, value, readsClock }: CompiledCell, stored: Scalar): boolean {
+    const { book, library } = graph;
+    if (!book.book.mayBeOutdated && !(this.followsClock && readsClock)) return false;
+    // A cycle has only its stored values, which are as near as Excel's iteration came.
+    if (graph.isInCycle()) {
+      graph.uncalculated.push(position);
+      return false;
+    }
     this.stored ??= new StoredValues(book, library.addIns);
-    return !readBack && this.stored.compare(position).kind === 'differ';
+    const { kind } = this.stored.compare(position);
+    if (kind === 'agree' || kind === 'differ') return kind === 'differ';
+    return value instanceof Matrix || !this.stored.agree(stored, value!);
   }
 
   private tracerOf(graph: Graph, cell: CompiledCell, { expression, onArrays }: CellFormula): Tracer {
@@ -237,7 +249,7 @@ export class CellCompiler {
     cell.eachTrial = eachTrialTerm(graph, position, formula, key, terms, given, levels, extraCost);
     cell.value = undefined;
     cell.varies = true;
-    cell.readsClock ||= precedents.calls.some((call) => functionOf(call)?.volatile);
+    cell.readsClock ||= callsClock(precedents);
     cell.draws = [...kept.values()];
     if (precedents.calls.some((call) => !kept.has(call) && functionOf(call, graph.addIns)?.draws))
       cell.draws.push({ key, position, value: cell.eachTrial, isUniform: false });
@@ -254,6 +266,7 @@ export class CellCompiler {
 
   private checkHeld(graph: Graph, cell: CompiledCell, precedents: Precedents): void {
     cell.value = undefined;
+    cell.readsClock ||= callsClock(precedents);
     graph.uncalculated.push(cell.position);
     for (const call of this.uncalculable(graph, cell, precedents)) {
       if (!call.prefix && !call.link && isExcelFunction(call.name)) continue;

@@ -76,6 +76,8 @@ export class Graph implements CompiledCells, Surroundings {
   private readonly compiled: (CompiledCell | undefined)[][] = [];
   private readonly checkedTables = new Set<number>();
   private readonly ranges = new RangeCache();
+  /** Cells that were read while they were open. */
+  private cycles: CompiledCell[] = [];
   private current?: CompiledCell;
   /** What has been read since this was last cleared. */
   private influence: Influence = { varies: false, random: false, changed: false };
@@ -100,6 +102,12 @@ export class Graph implements CompiledCells, Surroundings {
 
   mayDefer(): boolean {
     return this.deferring;
+  }
+
+  /** Whether the current cell may be part of a circular reference. */
+  isInCycle(): boolean {
+    this.cycles = this.cycles.filter(({ open }) => open);
+    return this.cycles.length > 0;
   }
 
   noteSlowCall(): void {
@@ -222,6 +230,7 @@ export class Graph implements CompiledCells, Surroundings {
     if (cell.failure) throw cell.failure;
     if (cell.open) {
       // Right if the cycle is constant. If not, the cell is refused when it is closed.
+      if (!cell.readBack) this.cycles.push(cell);
       cell.readBack ??= this.current?.position;
       return cells.kinds[anchor] === KIND.none ? 0 : storedAt(cells, index);
     }

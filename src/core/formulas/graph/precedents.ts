@@ -1,6 +1,8 @@
 import type { Position } from '../book';
 import type { BookIndex } from '../book-index';
-import { childrenOf, partsOf, type CallExpression, type Expression } from '../syntax/expression';
+import { functionOf } from '../evaluate/context';
+import { ruleAt, takesSingle } from '../library/definition';
+import { childrenOf, isOneCell, partsOf, type CallExpression, type Expression } from '../syntax/expression';
 import { Reference, Union } from '../values/value';
 
 /** What the text of a formula tells of it, with the names that it uses. */
@@ -49,4 +51,42 @@ export function precedentsOf(expression: Expression, cell: Position, book: BookI
     parts.push(...children);
   }
   return found;
+}
+
+/** Whether a formula may use its own row, or column: by asking for it, or by a range that is cut to it. */
+export function usesOwnPlace(
+  expression: Expression,
+  onArrays: boolean,
+  cell: Position,
+  isRow: boolean,
+  book: BookIndex,
+): boolean {
+  const followed = new Set<Expression>();
+  const uses = (part: Expression, isSingle: boolean, onArrays: boolean): boolean => {
+    if (part.kind === 'range') return isSingle && !onArrays && !isOneCell(part);
+    if (part.kind === 'table') return isSingle && !onArrays && !part.sections.includes('this row');
+    if (part.kind === 'name') {
+      const named = book.named(part.name, cell.sheet);
+      if (!named || followed.has(named)) return false;
+      followed.add(named);
+      const found = uses(named, isSingle, onArrays);
+      followed.delete(named);
+      return found;
+    }
+    if (part.kind !== 'call') {
+      const isCut = part.kind === 'unary' && part.operator === '@';
+      const isOperator = part.kind === 'binary' || part.kind === 'unary';
+      return childrenOf(part).some((child) => uses(child, isOperator, onArrays && !isCut));
+    }
+    const [first] = part.args;
+    if (part.name === (isRow ? 'ROW' : 'COLUMN') && (!first || (first.kind === 'range' && isOneCell(first))))
+      return true;
+    const definition = functionOf(part);
+    return part.args.some((argument, index) => {
+      const rule = definition ? ruleAt(definition, index) : 'value';
+      const isArray = rule === 'array' || rule === 'arrayValue';
+      return uses(argument, takesSingle(rule) || rule === 'branch', onArrays || isArray);
+    });
+  };
+  return uses(expression, true, onArrays);
 }

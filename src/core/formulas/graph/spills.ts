@@ -7,9 +7,9 @@ import { ruleAt, takesSingle } from '../library/definition';
 import { cellIndex, contains, eachCell, isBlocked, WHOLE_SHEET } from '../sheet-cells';
 import { toA1 } from '../syntax/address';
 import { childrenOf, isOneCell, type Expression } from '../syntax/expression';
-import { ERROR, Matrix, type Reference, type Scalar } from '../values/value';
+import { ERROR, isError, Matrix, type Reference, type Scalar } from '../values/value';
 import { keyOf, type Discoveries } from './discoveries';
-import { ObstacleError } from './types';
+import { ObstacleError, type CompiledCell } from './types';
 
 /** The cells that a formula's result fills. */
 export function sizeOf({ row, column }: Position, result: Scalar | Matrix): Area {
@@ -19,6 +19,19 @@ export function sizeOf({ row, column }: Position, result: Scalar | Matrix): Area
 
 function storedArea(book: BookIndex, anchor: Position): Area {
   return book.arrayAt(anchor.sheet, anchor.row, anchor.column) ?? sizeOf(anchor, 0);
+}
+
+function unclearArray(book: BookIndex, anchor: Position): ObstacleError {
+  const cell = book.address(anchor);
+  const message = `${cell} can give an array, and may have been entered with Ctrl+Shift+Enter, which Excel does not tell add-ins. Enter the formula in one cell and let it spill, or run the saved file with the lundberg command.`;
+  return new ObstacleError({ kind: 'refused', cell, message });
+}
+
+/** Refuses a formula that gives several values in every trial, though the workbook shows no spill. */
+export function checkSpillShown(book: BookIndex, { position, value }: CompiledCell): void {
+  const { sheet, row, column } = position;
+  if (!(value instanceof Matrix) || !book.cells(sheet).dynamic || book.arrayAt(sheet, row, column)) return;
+  if (!isError(book.stored(sheet, row, column))) throw unclearArray(book, position);
 }
 
 /** Whether a cell in line with an array has the very text of its formula, as those entered with Ctrl+Shift+Enter have. */
@@ -44,18 +57,15 @@ export function spill(
   const { sheet } = anchor;
   const [stored, area] = [storedArea(book, anchor), sizeOf(anchor, result)];
   if (area.bottom === stored.bottom && area.right === stored.right) return result;
-  if (book.cells(sheet).dynamic && !discoveries.spills.has(keyOf(anchor)) && hasTwin(book, anchor, area)) {
-    const cell = book.address(anchor);
-    const message = `${cell} can give an array, and its neighbour has the same formula. Excel does not tell add-ins whether they were entered together with Ctrl+Shift+Enter. Enter the formula in one cell and let it spill, or run the saved file with the lundberg command.`;
-    throw new ObstacleError({ kind: 'refused', cell, message });
-  }
+  if (book.cells(sheet).dynamic && !discoveries.spills.has(keyOf(anchor)) && hasTwin(book, anchor, area))
+    throw unclearArray(book, anchor);
   const blocked = isBlocked(book.cells(sheet), area, stored);
   discoveries.add({ kind: 'spills', cell: keyOf(anchor), sheet, area: blocked ? sizeOf(anchor, 0) : area });
   return blocked ? ERROR.spill : result;
 }
 
 /** False where the text shows that a formula gives one value. */
-export function mayGiveArray(part: Expression): boolean {
+function mayGiveArray(part: Expression): boolean {
   if (part.kind === 'constant') return part.value instanceof Matrix;
   if (part.kind === 'range') return !isOneCell(part);
   if (part.kind === 'binary' || (part.kind === 'unary' && part.operator !== '#'))

@@ -136,6 +136,11 @@ export class Terms {
     return this.all.some(({ exact }) => exact?.impure);
   }
 
+  /** Whether rules that spend many terms to gain speed should hold back, lest the model pass the limit. */
+  get isCrowded(): boolean {
+    return this.all.length > MOST_TERMS / 6;
+  }
+
   make(operation: Operation, operands: readonly Operand[], options: TermOptions = {}): Term {
     const { exact, type = 'number' } = options;
     const args = !options.args || same(options.args, operands) ? operands : options.args;

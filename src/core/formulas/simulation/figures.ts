@@ -96,11 +96,8 @@ export function storedTrialsNotes(output: OutputResult): string[] {
     different++;
   }
   if ((stored / values.length) ** different >= RARE_ENDING) return [];
-  const [value, effect] = Number.isNaN(last)
-    ? ['no number', '']
-    : [show(last), ', and these figures are wrong'];
   return [
-    `${titleOf(output)} is ${value} in every trial after the first ${stored.toLocaleString('en-US')}. If the workbook stores its trials, they seem to end about there${effect}. Run only as many trials as it stores.`,
+    `${titleOf(output)} is ${Number.isNaN(last) ? 'no number' : show(last)} in every trial after the first ${stored.toLocaleString('en-US')}. If the workbook stores its trials, check that it has all ${values.length.toLocaleString('en-US')}: any that are run past its last make these figures wrong.`,
   ];
 }
 

@@ -127,6 +127,17 @@ export function inspect(model: CompiledModel): Inspection {
     notes.push(
       `The workbook may not have been recalculated since its last change, and Lundberg cannot check the stored values of ${listed(graph.uncalculated.map((cell) => book.address(cell)))}. If in doubt, recalculate it and run again.`,
     );
+  const clocks = graph.cells.filter(({ readsClock }) => readsClock);
+  if (clocks.some(isCalculated) || (model.followsClock && clocks.length > 0)) {
+    const kept = clocks.filter(({ position }) => graph.uncalculated.includes(position));
+    const cellsOf = (cells: typeof clocks): string =>
+      listed(cells.map(({ position }) => book.address(position)));
+    const rest =
+      kept.length > 0
+        ? ` Only the stored value is known of ${cellsOf(kept)}, which may be of another day.`
+        : '';
+    notes.push(`The result depends on when it was run, through TODAY or NOW in ${cellsOf(clocks)}.${rest}`);
+  }
   notes.push(...changeNotes(model), ...model.compilation.addIns.notes);
 
   const draws = drawsOf(graph);

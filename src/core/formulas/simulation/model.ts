@@ -46,9 +46,10 @@ export class CompiledModel {
   readonly discoveries = new Discoveries();
   /** Whether outputs that depend on no draw are accepted. */
   mayBeFixed = false;
+  /** Whether fixed cells with TODAY or NOW are calculated anew. It is set once any other cell needs the clock. */
+  followsClock = false;
   private readonly tables = new TableProbe(() => this.newGraph('all', new Discoveries()).graph);
   private spare?: Graph;
-  private followsClock = false;
   private chosen?: OutputCell[];
   private compiled?: Compilation & { known: number; spills?: Program; programs: Map<string, Program> };
 

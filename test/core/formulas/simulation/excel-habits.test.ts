@@ -103,3 +103,11 @@ test('a named column in a branch is cut to the row, unless a function takes it w
   outputs.forEach((output, place) => expectMean(output, [26, 30][place]));
   expect(inspection.slowCells).toEqual(['S!C2']);
 });
+
+test('a scenario has the same TODAY() as the workbook', () => {
+  const cells = { A1: 47_000, A2: ['=A1-TODAY()', 2000], A3: '=A2+RAND()' };
+  const scenarios = [{ name: 'Later', changes: [{ cell: 'A1', value: 47_001 }] }];
+  const result = simulate(cells, 'A3', { scenarios });
+  expectNear(result.scenarios[0].outputs[0].meanDifference.value, 1, 1e-9);
+  expect(result.notes).toContainEqual(expect.stringMatching(/when it was run.*S!A2/));
+});

@@ -191,11 +191,21 @@ describe('one row for each trial', () => {
     ['a name that is cut to the row', { 'C1:C40': '=Sums*RAND()' }],
     ['such a name in a branch', { 'C1:C40': '=IF(RAND()<0.1,Sums,0)' }],
     ['such a name in a slow formula', { 'C1:C40': '=Sums*SUM(RANDARRAY(RANDBETWEEN(1,2)))' }],
+    ['ROW() in a slow formula', { 'C1:C40': '=ROW()*SUM(RANDARRAY(RANDBETWEEN(1,2)))' }],
+    ['amounts that a slow formula reads', { 'C1:C40': '=A1*SUM(RANDARRAY(RANDBETWEEN(1,2)))' }],
     ['amounts that are not stored', { 'B1:B40': '=A1*0.8', 'C1:C40': '=B1*RAND()' }],
   ])('does not take %s for copies', (_, cells) => {
     const book = bookOf({ 'A1:A40': '=ROW()', ...cells }, { Sums: 'S!$A$1:$A$40' });
     expect(inspect(book, 'C1:C40').outputs).toHaveLength(40);
   });
+
+  test.each(['VLOOKUP(9,Sums,1)', 'SUMPRODUCT(2*Sums)', 'SUMPRODUCT(ROW($A$1:$A$3))', 'COLUMN()'])(
+    'takes slow formulas with %s for copies',
+    (part) => {
+      const cells = { 'A1:A40': '=ROW()', 'C1:C40': `=${part}*SUM(RANDARRAY(RANDBETWEEN(1,2)))` };
+      expect(inspect(bookOf(cells, { Sums: 'S!$A$1:$A$40' }), 'C1:C40').outputs).toHaveLength(1);
+    },
+  );
 
   test('does not take a stop loss for a summary, nor offer trials that give text', () => {
     const stopLoss = { 'B1:B100': '=IF(RAND()<0.1,1,0)', E1: '=MAX(0,SUM(B1:B100)-12)' };
@@ -242,6 +252,18 @@ describe('a workbook that may not have been recalculated', () => {
     expectMean(simulate(cells, 'A4').outputs[0], 201 / 2);
   });
 
+  test('calculates anew those that the check passes over', () => {
+    const switchedOff = { A1: 500, B1: false, A2: ['=IF(B1,RAND(),A1)', 100], A3: '=A2+RAND()' };
+    expectMean(simulate(outdated(switchedOff), 'A3').outputs[0], 500.5);
+  });
+
+  test('keeps the values of a fixed cycle, and names them', () => {
+    const cycle = { A1: ['=100+0.1*A2', 111.111], A2: ['=A1', 111.11], B1: '=A1*RAND()' };
+    const { outputs, notes } = simulate(outdated(cycle), 'B1');
+    expectMean(outputs[0], 111.111 / 2);
+    expect(notes).toEqual([expect.stringMatching(/stored values of S!A2, S!A1/)]);
+  });
+
   test('runs where they agree, and names those that cannot be checked', () => {
     const current = { ...cells, A1: 100, A3: ['=A2+A5', 201], A5: ['=BESSELJ(0,0)', 1] };
     const { outputs, notes } = simulate(outdated(current), 'A4');
@@ -251,7 +273,7 @@ describe('a workbook that may not have been recalculated', () => {
 });
 
 test.each([
-  ['=OFFSET(B1,A1-1,0)', /is 0 in every trial after the first 40\..*figures are wrong/],
+  ['=OFFSET(B1,A1-1,0)', /is 0 in every trial after the first 40\..*figures wrong/],
   ['=INDEX(B1:B40,A1)', /is no number in every trial after the first 40\./],
   ['=LOOKUP(A1,B1:B40)', /is 40 in every trial after the first 39\./],
 ])('%s runs past the trials that the workbook stores, which is pointed out', (formula, warning) => {

@@ -171,7 +171,8 @@ const index: Handler = ([table, ...places], tracer) => {
   const [place, lines] = isColumn ? [row, table.columns] : [column as unknown as Term, table.rows];
   const given = (isColumn ? column : row) ?? 0;
   const fixed = given === 0 && lines === 1 ? 1 : given;
-  if (fixed === 0 && places.length === 2 && lines <= LONGEST_LINE && table.size <= LONGEST_LINE ** 2) {
+  const isSmall = lines <= LONGEST_LINE && table.size <= LONGEST_LINE ** 2 && !build.terms.isCrowded;
+  if (fixed === 0 && places.length === 2 && isSmall) {
     const length = isColumn ? table.rows : table.columns;
     const chosen = (entries: Matrix): Operand => pick(place, entries, build, within(length));
     const cells = sequence(lines, (at) => asValue(chosen(tracer.matrix(lineOf(table, isColumn, at)))));

@@ -97,7 +97,12 @@ class Offset extends RandomRange {
   line(): Matrix | undefined {
     const [, , rows, columns] = this.args;
     if (isTerm(rows) || isTerm(columns) || Math.min(rows, columns) !== 1) return undefined;
-    if (!Number.isInteger(rows * columns) || rows * columns > LONGEST_LINE) return undefined;
+    if (
+      !Number.isInteger(rows * columns) ||
+      rows * columns > LONGEST_LINE ||
+      this.tracer.build.terms.isCrowded
+    )
+      return undefined;
     return Matrix.from(rows, columns, (down, across) => asValue(this.cell(down, across)));
   }
 

@@ -76,7 +76,7 @@ const ASKS_FOR_REFERENCE = new Set(
     (name) => EXCEL_FUNCTIONS.get(name),
   ),
 );
-const COUNT = EXCEL_FUNCTIONS.get('COUNT');
+const [COUNT, COUNTA] = ['COUNT', 'COUNTA'].map((name) => EXCEL_FUNCTIONS.get(name));
 
 export class Tracer extends Evaluation {
   readonly build: Builder;
@@ -173,7 +173,8 @@ export class Tracer extends Evaluation {
   override applyOnce(definition: FunctionDefinition, given: Given[]): Value {
     const handled = this.model.handlerOf(definition)?.(given, this, definition);
     if (handled !== undefined) return handled as Value;
-    const { rules, moves, shaped, reachesOut } = definition;
+    const { rules, moves, shaped, reachesOut, resizesLast } = definition;
+    if (resizesLast && isTerm(given[2])) throw UNTRACEABLE;
     if (moves || rules.includes('branch')) return this.moving(definition, given);
     const args = given.map((value, index) => this.argument(definition, value, index));
     if (!args.some((value) => this.build.varies(value))) return this.plainly(definition, given);
@@ -219,8 +220,14 @@ export class Tracer extends Evaluation {
     if (typeof value !== 'object' || value === null) return value;
     const rule = ruleAt(definition, index);
     if (value instanceof RandomRange) {
-      if (rule !== 'numbers' && definition !== COUNT) throw UNTRACEABLE;
-      return value.entries();
+      if (rule === 'numbers' || definition === COUNT) return value.entries();
+      if (definition !== COUNTA) throw UNTRACEABLE;
+      // An error in place of the range counts once.
+      const entries = value
+        .entries()
+        .values.map((entry) => this.build.choose(value.check, entry, null, null));
+      entries.push(this.build.choose(value.check, null, null));
+      return new Matrix(entries.length, 1, entries.map(asValue));
     }
     if (takesSingle(rule) || rule === 'reference') return value;
     // SUM passes over text in a cell, but converts text that it is given directly.

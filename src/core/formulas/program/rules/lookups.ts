@@ -118,7 +118,8 @@ const mayBeNumber = (value: Operand): boolean =>
 
 /** How many of the entries are at most the key. Trials in which they do not rise, or none is, go to the exact form. */
 function countUpTo(key: Operand, entries: Operand[], build: Builder): Recipe | undefined {
-  if (entries.length > LONGEST_COMPARED || ![key, ...entries].every(mayBeNumber)) return undefined;
+  if (entries.length > LONGEST_COMPARED || build.terms.isCrowded || ![key, ...entries].every(mayBeNumber))
+    return undefined;
   const sum = (tests: Operand[]): Operand =>
     tests.reduce((all, test) => build.step(KERNEL.add, all, test), 0);
   const rising = sum(
@@ -157,7 +158,12 @@ const match: Rule = ([key, array, ...rest], build) => {
 const rank: Rule = ([value, array, upwards = 0], build) => {
   if (!(array instanceof Matrix) || !isTerm(value) || typeof upwards !== 'number') return undefined;
   const entries: Operand[] = array.filled().filter((entry) => entry !== null);
-  if (entries.length > LONGEST_COMPARED || !entries.includes(value) || !entries.every(mayBeNumber))
+  if (
+    entries.length > LONGEST_COMPARED ||
+    build.terms.isCrowded ||
+    !entries.includes(value) ||
+    !entries.every(mayBeNumber)
+  )
     return undefined;
   const before = entries.map((entry) =>
     build.step(KERNEL.less, ...(upwards ? [entry, value] : [value, entry])),

@@ -4,7 +4,7 @@ import type { Position } from '../../book';
 import type { BookIndex } from '../../book-index';
 import { keyOf } from '../../graph/discoveries';
 import type { Graph } from '../../graph/graph';
-import { precedentsOf } from '../../graph/precedents';
+import { precedentsOf, usesOwnPlace } from '../../graph/precedents';
 import { signatureOf } from '../../program/signatures';
 import { textHash } from '../../program/term';
 import { cellIndex, eachCell } from '../../sheet-cells';
@@ -76,15 +76,11 @@ function ownLine(graph: Graph, start: Position, down: boolean): Position[] | und
   for (const position of line.values()) {
     const cell = graph.cellAt(position);
     if (!cell?.varies) continue;
-    const { expression } = book.formula(position.sheet, position.row, position.column)!;
-    const next = down ? { ...position, row: position.row + 1 } : { ...position, column: position.column + 1 };
-    const { ranges, calls } = precedentsOf(expression, position, book);
-    const shifted = precedentsOf(expression, next, book).ranges;
+    const { expression, onArrays } = book.formula(position.sheet, position.row, position.column)!;
     // A formula that is calculated trial by trial has no terms in which its own place would show.
-    const mayBeCut = ({ top, left, bottom, right }: Reference): boolean =>
-      down ? top <= position.row && bottom >= next.row : left <= position.column && right >= next.column;
-    if (cell.eachTrial && (ranges.some(mayBeCut) || calls.some(({ name }) => /^(ROW|COLUMN)$/.test(name))))
-      return undefined;
+    if (cell.eachTrial && usesOwnPlace(expression, onArrays, position, down, book)) return undefined;
+    const next = down ? { ...position, row: position.row + 1 } : { ...position, column: position.column + 1 };
+    const [ranges, shifted] = [position, next].map((from) => precedentsOf(expression, from, book).ranges);
     const moving = ranges.filter(
       (range, place) => book.address(range) !== (shifted[place] && book.address(shifted[place])),
     );
@@ -99,7 +95,7 @@ function ownLine(graph: Graph, start: Position, down: boolean): Position[] | und
 
 const COMPARED_COPIES = 8;
 
-/** Equal texts can still mean other things: through ROW(), a name that is cut to the row, or a value that is not stored. */
+/** Equal texts can still mean other things: through ROW(), or a name that is cut to the row. */
 function compileAlike(graph: Graph, copies: readonly Position[]): boolean {
   const signatures = Array.from({ length: COMPARED_COPIES }, (_, step) => {
     const copy = copies[Math.round((step * (copies.length - 1)) / (COMPARED_COPIES - 1))];
@@ -126,10 +122,13 @@ export function copiesIn(graph: Graph, range: Reference, sample: Position): Copi
   const partsOf = (copy: Position): Position[] =>
     line.map((cell) => (down ? { ...cell, row: copy.row } : { ...cell, column: copy.column }));
   const hashes = new Map<string, number>();
+  const valueOf = (cell: Position): unknown => {
+    const stored = book.stored(cell.sheet, cell.row, cell.column);
+    const isDoubtful = (stored === null || book.book.mayBeOutdated) && textOf(book, cell);
+    return isDoubtful ? attempt(() => graph.spare().operandAt(cell)) : stored;
+  };
   const contentOf = (cell: Position, place: number): number => {
-    const text = varies[place]
-      ? (textOf(book, cell) ?? '')
-      : String(book.stored(cell.sheet, cell.row, cell.column));
+    const text = varies[place] ? (textOf(book, cell) ?? '') : String(valueOf(cell));
     return hashes.get(text) ?? hashes.set(text, textHash(text)).get(text)!;
   };
   const prints = copies.map((copy) =>
