@@ -37,3 +37,24 @@ export function trialAt(values: Float64Array, level: number): number {
   const place = level <= 0 ? 0 : level >= 1 ? numbers.length - 1 : quantileIndex(numbers.length, level);
   return values.indexOf(select(numbers, place)) + 1;
 }
+
+const GAP_CELLS = 1024;
+
+/** The widest gap between neighbouring numbers, without sorting them. Gaps below a thousandth of their range may be missed. */
+export function widestGap(numbers: Float64Array, least: number, most: number): number {
+  const lows = new Float64Array(GAP_CELLS + 1).fill(Infinity);
+  const highs = new Float64Array(GAP_CELLS + 1).fill(-Infinity);
+  const scale = GAP_CELLS / (most - least);
+  for (let trial = 0; trial < numbers.length; trial++) {
+    const cell = ((numbers[trial] - least) * scale) | 0;
+    if (numbers[trial] < lows[cell]) lows[cell] = numbers[trial];
+    if (numbers[trial] > highs[cell]) highs[cell] = numbers[trial];
+  }
+  let [widest, before] = [0, least];
+  lows.forEach((low, cell) => {
+    if (low === Infinity) return;
+    widest = Math.max(widest, low - before);
+    before = highs[cell];
+  });
+  return widest;
+}

@@ -4,7 +4,7 @@ import { FEW_TRIALS, thinTailNotes } from '../../simulation/statistics/intervals
 import { shapeFrom, tailSize } from '../../simulation/statistics/shape';
 import { WeightedSeries } from '../../simulation/statistics/weighted-series';
 import { columnFigures } from '../analysis/column';
-import { numbersOf } from '../analysis/trials';
+import { numbersOf, widestGap } from '../analysis/trials';
 import { titleOf, type Failure, type NamedCell, type OutputResult } from './types';
 import { counted } from '../../wording';
 
@@ -25,17 +25,18 @@ export function outputOf(
     throw new NoResultError(
       `${titleOf(named)} is a number in no trial: it is ${failures.map(failureText).join('; ')}. Mend that cell, or choose another output.`,
     );
-  const replicated =
-    replicateSize === undefined
-      ? undefined
-      : new WeightedSeries(named.name, { trials: values.length, levels, replicateSize });
-  replicated?.add(values);
   const { largest, ...figures } = columnFigures(
     named.name,
     numbers,
-    replicated ? [] : levels,
+    replicateSize ? [] : levels,
     tailSize(numbers.length),
   );
+  let replicated: WeightedSeries | undefined;
+  if (replicateSize) {
+    const jump = widestGap(numbers, figures.least, figures.most);
+    replicated = new WeightedSeries(named.name, { trials: values.length, levels, replicateSize, jump });
+    replicated.add(values);
+  }
   return {
     ...figures,
     ...replicated?.figures(),

@@ -5,6 +5,10 @@
  * For VaR that is done for the probability beyond it, and the ends are turned into amounts by the sample's own
  * distribution function.
  *
+ * Evenly spread points put nearly the same number of trials beyond a jump in every replicate, often exactly the same.
+ * The scatter then hides the chance of one more or less. An event that no replicate shows may be due in three of them
+ * (the "rule of three"), so the intervals of means are widened by three jumps over the number of trials.
+ *
  * A. Owen (2013), Monte Carlo theory, methods and examples, chapters 9 and 17.
  * R. Woodruff (1952), Confidence intervals for medians and other position measures, JASA 47, 635–646.
  */
@@ -23,6 +27,8 @@ export interface SampleDesign {
   replicateSize: number;
   /** For each trial, about 1 on average. It must be there before the trial is added. Default: all 1. */
   weights?: Float64Array;
+  /** For evenly spread points: the widest gap between two neighbouring values. */
+  jump?: number;
 }
 
 /** With fewer replicates than this, their spread says too little. */
@@ -104,7 +110,7 @@ export class WeightedSeries {
       (Math.max(this.squares / mass - offset * offset, 0) * counted) / Math.max(counted - 1, 1);
     const [meanLow, meanHigh] =
       tailIndex > this.leastIndex && counted >= FEW_TRIALS
-        ? this.interval(this.origin + offset, this.sums, 1)
+        ? this.widened(this.interval(this.origin + offset, this.sums, 1), mass)
         : NO_INTERVAL;
     const ranked = this.tail.ranked();
     return {
@@ -139,7 +145,7 @@ export class WeightedSeries {
     const es = this.upperIndex > 1 ? value + sum(excess) / inTail : null;
     const [esLow, esHigh] =
       es !== null && this.upperIndex > this.leastIndex && rank >= FEW_TRIALS
-        ? this.interval(es, excess, 1 / (1 - level))
+        ? this.widened(this.interval(es, excess, 1 / (1 - level)), inTail)
         : NO_INTERVAL;
     this.beyond[index] = rank;
     this.contributions[index] = ranked.partMeans(rank, inTail);
@@ -147,6 +153,12 @@ export class WeightedSeries {
     const atom = values.at(-1) === this.tail.threshold ? this.tail.threshold : null;
     const [varLow, varHigh] = [values[lowRank] ?? atom, values[highRank] ?? null];
     return { level, var: value, varLow, varHigh, es, contribution: null, esLow, esHigh };
+  }
+
+  /** `trials` are those that the estimate is a mean of. */
+  private widened([low, high]: Interval, trials: number): Interval {
+    const margin = (3 * (this.design.jump ?? 0)) / trials;
+    return low === null || high === null ? NO_INTERVAL : [low - margin, high + margin];
   }
 
   /** The interval around an estimate whose error is `scale` times that of Σ sums / Σ masses. */

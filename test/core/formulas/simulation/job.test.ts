@@ -353,3 +353,19 @@ test('a run to a precision can be repeated from its request', () => {
   expect(outputs[0].levels.every((level) => level.varHigh - level.var <= 0.002 * level.var)).toBe(true);
   expect(simulate(cells, 'A1', request).outputs[0].levels).toEqual(outputs[0].levels);
 });
+
+test.each([
+  [0.002, 10_000],
+  [0.2501, 10_000],
+])('under efficient sampling, the interval of the chance %p covers it', (chance, trials) => {
+  const options = { trials, sampling: 'efficient', sensitivity: false, levels: [0.9] };
+  const covered = Array.from({ length: 60 }, (_, seed) => {
+    const [{ meanLow, meanHigh }] = simulate({ A1: `=RAND()<${chance}` }, 'A1', {
+      ...options,
+      seed: `${seed}`,
+    }).outputs;
+    return meanLow <= chance && chance <= meanHigh;
+  });
+  // A 95% interval covers fewer than 53 of 60 with a chance of 1%.
+  expect(covered.filter(Boolean).length).toBeGreaterThanOrEqual(53);
+});
