@@ -136,7 +136,8 @@ export function workbookContract(open) {
     beforeEach(async () => workbook.openFile(await modelFile()));
 
     test('is read with its formulas, stored values, arrays, data tables, names and tables', async () => {
-      expect(contentOf(await workbook.readBook())).toEqual(MODEL_CONTENT);
+      // Whether stored values may be old depends on the host.
+      expect({ ...contentOf(await workbook.readBook()), mayBeOutdated: undefined }).toEqual(MODEL_CONTENT);
     });
 
     test('is read only as far as its formulas, names and tables reach', async () => {

@@ -4,6 +4,7 @@ import { FunctionPool } from '../../workers/function-pool';
 import { spawnInBrowser } from '../../workers/spawn-browser';
 import { ChartLayer } from './charts/chart-layer';
 import { element, report } from './elements';
+import { guardFragileReferences } from './grid/fragile-references';
 import { Grid, type GridState } from './grid/grid';
 import { Autosave } from './saving/autosave';
 import { FORMAT, fromParts } from './saving/format';
@@ -103,6 +104,7 @@ export class Session {
   ): Promise<boolean> {
     if (!(await this.close())) return false;
     const grid = await Grid.open('grid', this.pool, state);
+    guardFragileReferences(grid, (message) => report('message', message, 'alert'));
     const workbook = new PlaygroundWorkbook(grid);
     await prepare?.(grid, workbook);
     remember(entry);

@@ -156,6 +156,23 @@ describe('charts', () => {
   });
 });
 
+test.each(['=SUM((B1,B3))', '=SUM(B1:B3 B1:C1)', '=SUM(Welcome:Fragile!Z9)'])(
+  'no row is inserted where that would damage %s',
+  async (formula) => {
+    const sheet = await playground.addSheet('Fragile', [[{ formula }, 1]]);
+    const cellAfterInsert = await page.evaluate(() => {
+      const book = window.playground.univerAPI.getActiveWorkbook();
+      const sheet = book.getActiveSheet();
+      sheet.insertRows(0, 1);
+      const value = sheet.getRange('B1').getValue();
+      book.deleteSheet(sheet);
+      return value;
+    });
+    expect(cellAfterInsert).toBe(1);
+    expect(await page.locator('#message').innerText()).toContain(`damage the formula in ${sheet}!A1`);
+  },
+);
+
 describe('an xlsx file', () => {
   test('opens alive, with its stored values, formats and widths', async () => {
     expect(await playground.openWorkbook('model.xlsx', await modelFile())).toMatch(

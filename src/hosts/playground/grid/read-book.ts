@@ -32,6 +32,8 @@ export function outlineOf(book: Workbook, injector: Injector): Book {
       // A copied sheet brings a second table of the same name.
       .filter((table, index, all) => all.findIndex(({ name }) => name === table.name) === index),
     date1904: book.getDateSystem() === DateSystem.Date1904,
+    // Data tables do not follow changes here.
+    ...(book.getSheets().some((sheet) => annexOf(sheet).dataTables?.length) && { mayBeOutdated: true }),
   };
 }
 
