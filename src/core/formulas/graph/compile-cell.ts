@@ -18,29 +18,12 @@ import { eachTrialTerm } from './each-trial';
 import type { Graph } from './graph';
 import { precedentsOf, type Precedents } from './precedents';
 import { DrawKey } from './random-numbers';
+import { siteOf } from './sites';
 import { checkSpillShown } from './spills';
 import { uniformDraw } from './tracing/draws';
 import { costOf, DEFERRED } from './tracing/own-functions';
 import { asValue, Tracer } from './tracing/tracer';
 import { ObstacleError, UNTRACEABLE, type CompiledCell } from './types';
-
-const sites = new WeakMap<Expression, Map<Expression, number>>();
-
-/** The place of a call among the calls of its formula that have its name. Those within names all count as the first. */
-function siteIn(expression: Expression, call: CallExpression): number {
-  let places = sites.get(expression);
-  if (!places) {
-    const calls = partsOf(expression).filter((part) => part.kind === 'call');
-    places = new Map(
-      calls.map((part, index) => [
-        part,
-        calls.slice(0, index).filter(({ name }) => name === part.name).length,
-      ]),
-    );
-    sites.set(expression, places);
-  }
-  return places.get(call) ?? 0;
-}
 
 const isSingleDraw = (part: Expression): part is CallExpression =>
   part.kind === 'call' && /^RAND(BETWEEN)?$/.test(part.name);
@@ -154,10 +137,7 @@ export class CellCompiler {
     const { book, library } = graph;
     if (!book.book.mayBeOutdated && !(this.followsClock && readsClock)) return false;
     // A cycle has only its stored values, which are as near as Excel's iteration came.
-    if (graph.isInCycle()) {
-      graph.uncalculated.push(position);
-      return false;
-    }
+    if (graph.order.isInCycle()) return false;
     this.stored ??= new StoredValues(book, library.addIns);
     const { kind } = this.stored.compare(position);
     if (kind === 'agree' || kind === 'differ') return kind === 'differ';
@@ -165,7 +145,7 @@ export class CellCompiler {
   }
 
   private tracerOf(graph: Graph, cell: CompiledCell, { expression, onArrays }: CellFormula): Tracer {
-    return new Tracer(graph, cell.position, onArrays, (call) => siteIn(expression, call));
+    return new Tracer(graph, cell.position, onArrays, (call) => siteOf(call, expression, graph.book));
   }
 
   private trace(graph: Graph, cell: CompiledCell, formula: CellFormula): void {

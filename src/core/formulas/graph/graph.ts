@@ -53,7 +53,7 @@ export class Graph implements CompiledCells, Surroundings {
   readonly build: Builder;
   readonly own: OwnFunctions;
   readonly addIns: OwnFunctions['addIns'];
-  private readonly order = new CellOrder(
+  readonly order = new CellOrder(
     (cell) => this.fill(cell),
     ({ position }) =>
       this.refuse(
@@ -76,8 +76,6 @@ export class Graph implements CompiledCells, Surroundings {
   private readonly compiled: (CompiledCell | undefined)[][] = [];
   private readonly checkedTables = new Set<number>();
   private readonly ranges = new RangeCache();
-  /** Cells that were read while they were open. */
-  private cycles: CompiledCell[] = [];
   private current?: CompiledCell;
   /** What has been read since this was last cleared. */
   private influence: Influence = { varies: false, random: false, changed: false };
@@ -102,12 +100,6 @@ export class Graph implements CompiledCells, Surroundings {
 
   mayDefer(): boolean {
     return this.deferring;
-  }
-
-  /** Whether the current cell may be part of a circular reference. */
-  isInCycle(): boolean {
-    this.cycles = this.cycles.filter(({ open }) => open);
-    return this.cycles.length > 0;
   }
 
   noteSlowCall(): void {
@@ -230,8 +222,7 @@ export class Graph implements CompiledCells, Surroundings {
     if (cell.failure) throw cell.failure;
     if (cell.open) {
       // Right if the cycle is constant. If not, the cell is refused when it is closed.
-      if (!cell.readBack) this.cycles.push(cell);
-      cell.readBack ??= this.current?.position;
+      this.order.noteCycle(cell, this.current);
       return cells.kinds[anchor] === KIND.none ? 0 : storedAt(cells, index);
     }
     this.takeOver(cell);

@@ -14,6 +14,8 @@ const TOO_DEEP = Symbol('too deep');
 export class CellOrder {
   readonly closed: CompiledCell[] = [];
   readonly open: CompiledCell[] = [];
+  /** Cells that were read while they were open. */
+  private cycles: CompiledCell[] = [];
   private depth = 0;
   private deepest = 0;
 
@@ -25,6 +27,17 @@ export class CellOrder {
 
   get mayStartAfresh(): boolean {
     return this.depth < DEEPEST_START;
+  }
+
+  noteCycle(cell: CompiledCell, reader?: CompiledCell): void {
+    if (!cell.readBack) this.cycles.push(cell);
+    cell.readBack ??= reader?.position;
+  }
+
+  /** Whether the cell that is being compiled may be part of a circular reference. */
+  isInCycle(): boolean {
+    this.cycles = this.cycles.filter(({ open }) => open);
+    return this.cycles.length > 0;
   }
 
   /** Compiles a new cell. Call it within `afresh`. */

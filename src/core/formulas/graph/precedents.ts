@@ -79,6 +79,8 @@ export function usesOwnPlace(
       return childrenOf(part).some((child) => uses(child, isOperator, onArrays && !isCut));
     }
     const [first] = part.args;
+    // With a second argument, the text may be relative, as "RC[-1]" is.
+    if (part.name === 'INDIRECT' && part.args.length > 1) return true;
     if (part.name === (isRow ? 'ROW' : 'COLUMN') && (!first || (first.kind === 'range' && isOneCell(first))))
       return true;
     const definition = functionOf(part);

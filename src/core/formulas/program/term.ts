@@ -31,6 +31,8 @@ export interface Operation {
   cost: number;
   /** The uniform draw whose numbers it takes straight from their stream. */
   draw?: Term;
+  /** The table through which it takes them. */
+  table?: object;
 }
 
 export interface Exact {

@@ -1,29 +1,20 @@
 /** What is known of a model before it runs: its draws, how far it can be trusted, and what stands in the way. */
-import { isRefusal, show } from '../../errors';
+import { isRefusal } from '../../errors';
 import type { RunSettings } from '../../simulation/engine/settings';
-import type { Book, StoredValue } from '../book';
+import type { Book } from '../book';
 import { StoredValues } from '../check';
-import { keyOf } from '../graph/discoveries';
 import { isCalculated, ObstacleError, type Library } from '../graph/types';
 import { isTerm } from '../program/term';
-import { ERROR, isError, type Scalar } from '../values/value';
+import { ERROR, type Scalar } from '../values/value';
 import { addInsOf } from './add-in-report';
 import { drawsOf, listedDraws } from './draw-list';
 import { firstFigures } from './first-figures';
-import { cellNamed } from './layout/addresses';
-import { copiesAround, summarisedCopies, type Copies } from './layout/copies';
+import { behindLinks, copiesAround, summarisedCopies, type Copies } from './layout/copies';
 import { likelyTrialCell, suggestionOf, suggestions } from './layout/outputs';
 import { CompiledModel } from './model';
+import { changeNotes, describeValue, keptValueNotes, storable } from './notes';
 import type { Inspection, Suggestion, WorkbookModel } from './types';
 import { counted, listed } from '../../wording';
-
-export const storable = (value: Scalar): StoredValue => (isError(value) ? { code: value.code } : value);
-
-export function describeValue(value: StoredValue): string {
-  if (typeof value === 'number') return show(value);
-  if (typeof value === 'string') return `"${value.slice(0, 40)}"`;
-  return value === null ? 'a blank' : typeof value === 'boolean' ? String(value).toUpperCase() : value.code;
-}
 
 function compareWithStored({
   book,
@@ -77,21 +68,6 @@ function copiesNotes({ range, odd }: Copies, { book }: CompiledModel, output: st
   ];
 }
 
-export function changeNotes({ book, choices, compilation, trialCell }: CompiledModel): string[] {
-  const { replacedAndRead } = compilation.graph;
-  const notes = (choices.changes ?? []).flatMap(({ cell }) => {
-    const position = cellNamed(book, cell, 'changed cell');
-    if (!replacedAndRead.has(keyOf(position)))
-      return [`${cell} feeds no output, so changing it has no effect.`];
-    return book.formulaText(position.sheet, position.row, position.column)
-      ? [`${cell} has a formula, which the new value replaces.`]
-      : [];
-  });
-  if (trialCell && !replacedAndRead.has(keyOf(trialCell)))
-    notes.push(`The trial cell ${choices.trialCell} feeds no output.`);
-  return notes;
-}
-
 /** Throws what stands in the way, except for differences from the stored values: see `obstacle`. */
 export function inspect(model: CompiledModel): Inspection {
   const { book, labels, outputs, choices } = model;
@@ -107,8 +83,9 @@ export function inspect(model: CompiledModel): Inspection {
         `The data table of ${own.cell} tries other values in ${listed(cases.map((cell) => book.address(cell)))}. This run has only the present ones: compare others as scenarios.`,
       );
     if (copies) notes.push(...copiesNotes(copies, model, own.cell));
-    for (const summarised of summarisedCopies(graph, position)) {
+    for (const summarised of behindLinks(graph, position).flatMap((cell) => summarisedCopies(graph, cell))) {
       const offer = suggestionOf(summarised, labels, book);
+      if (instead.some(({ cell }) => cell === offer.cell)) continue;
       instead.push(offer);
       notes.push(
         `${own.cell} summarises ${offer.range}. If those are the sheet's own trials, its spread is only their sampling error. For the spread of the result itself, choose ${offer.cell}.`,
@@ -119,26 +96,7 @@ export function inspect(model: CompiledModel): Inspection {
       : own;
   });
   const held = [...compiler.held].map(([{ position }, name]) => ({ cell: book.address(position), name }));
-  if (held.length > 0)
-    notes.push(
-      `Held at the stored value, as if the function drew no random numbers: ${listed(held.map(({ cell, name }) => `${cell} (${name})`))}.`,
-    );
-  if (book.book.mayBeOutdated && graph.uncalculated.length > 0)
-    notes.push(
-      `The workbook may not have been recalculated since its last change, and Lundberg cannot check the stored values of ${listed(graph.uncalculated.map((cell) => book.address(cell)))}. If in doubt, recalculate it and run again.`,
-    );
-  const clocks = graph.cells.filter(({ readsClock }) => readsClock);
-  if (clocks.some(isCalculated) || (model.followsClock && clocks.length > 0)) {
-    const kept = clocks.filter(({ position }) => graph.uncalculated.includes(position));
-    const cellsOf = (cells: typeof clocks): string =>
-      listed(cells.map(({ position }) => book.address(position)));
-    const rest =
-      kept.length > 0
-        ? ` Only the stored value is known of ${cellsOf(kept)}, which may be of another day.`
-        : '';
-    notes.push(`The result depends on when it was run, through TODAY or NOW in ${cellsOf(clocks)}.${rest}`);
-  }
-  notes.push(...changeNotes(model), ...model.compilation.addIns.notes);
+  notes.push(...keptValueNotes(model), ...changeNotes(model), ...model.compilation.addIns.notes);
 
   const draws = drawsOf(graph);
   const inspection: Inspection = {

@@ -4,15 +4,15 @@ import { replicateSize } from '../../simulation/random/sobol';
 import type { Position } from '../book';
 import { keyOf } from '../graph/discoveries';
 import type { Graph } from '../graph/graph';
-import type { Library } from '../graph/types';
+import { isCalculated, type Library } from '../graph/types';
 import { isTerm, type Operand } from '../program/term';
 import { Reference, type Scalar } from '../values/value';
 import { formulaAt } from './draw-list';
-import { storable } from './inspect';
 import { cornerOf } from './layout/addresses';
 import { filledCells } from './layout/copies';
 import { WORKBOOK_LIMITS } from './limits';
 import type { CompiledModel } from './model';
+import { storable } from './notes';
 import { BASE, modelOf } from './sampler';
 import { prepare, sobolKeys } from './sampling';
 import type { Replay, WorkbookRequest } from './types';
@@ -26,8 +26,7 @@ interface Shown {
 
 /** The cells that are calculated anew, each after those that it reads. An array gives each of its cells. */
 function calculatedCells(graph: Graph): Shown[] {
-  return graph.cells.flatMap(({ position: anchor, value, eachTrial, draws }) => {
-    if (value === undefined && !eachTrial) return [];
+  return graph.cells.filter(isCalculated).flatMap(({ position: anchor, draws }) => {
     const { sheet, row, column } = anchor;
     const areas = [
       new Reference(sheet, row, column),

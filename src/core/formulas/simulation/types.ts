@@ -76,6 +76,8 @@ export interface Suggestion extends NamedCell {
   range?: string;
   /** The input cell of its data table, where the model has no draw and seems to count its trials there. */
   trialCell?: string;
+  /** How many that table has. */
+  trials?: number;
 }
 
 /** What is known of a model before it runs. */

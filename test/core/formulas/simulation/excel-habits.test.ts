@@ -111,3 +111,10 @@ test('a scenario has the same TODAY() as the workbook', () => {
   expectNear(result.scenarios[0].outputs[0].meanDifference.value, 1, 1e-9);
   expect(result.notes).toContainEqual(expect.stringMatching(/when it was run.*S!A2/));
 });
+
+test('a draw in a name keeps its numbers when another is switched off', () => {
+  const book = bookOf({ A1: 1, A2: '=0*IF(A1=1,Storm,0)+Fire' }, { Storm: 'RAND()', Fire: 'RAND()+0' });
+  const valuesWith = (value) =>
+    simulate(book, 'A2', { trials: 5, changes: [{ cell: 'A1', value }] }).outputs[0].values;
+  expect(valuesWith(0)).toEqual(valuesWith(1));
+});

@@ -199,6 +199,36 @@ describe('one row for each trial', () => {
     expect(inspect(book, 'C1:C40').outputs).toHaveLength(40);
   });
 
+  test('takes the entries of a spill for copies, unless they share a draw', () => {
+    const spilled = (formula) => {
+      const sheet = sheetOf({
+        'K1:K60': 1,
+        K4: 1000,
+        'A1:A60': 0.5,
+        B1: '=AVERAGE(A1:A60)',
+        A1: [formula, 0.5],
+      });
+      sheet.cells.arrays.push({ top: 0, left: 0, bottom: 59, right: 0, spills: true });
+      return bookOf(sheet);
+    };
+    const offers = (formula) => inspect(spilled(formula), 'B1').instead.map(({ cell }) => cell);
+    expect(offers('=NORM.INV(RANDARRAY(60),5,2)')).toEqual(['S!A1']);
+    expect(offers('=RANDARRAY(60)+10*RAND()')).toEqual([]);
+    expect(offers('=RANDARRAY(60)^(SEQUENCE(60)/61)')).toEqual([]);
+    expect(inspect(spilled('=RANDARRAY(60)'), 'A1:A60')).toMatchObject({
+      outputs: [{ cell: 'S!A1' }],
+      notes: [],
+    });
+    expect(inspect(spilled('=RANDARRAY(60)*K1:K60'), 'A1:A60').notes).toEqual([
+      expect.stringMatching(/S!A4 differs/),
+    ]);
+  });
+
+  test('finds a summary behind a link, but not behind a further draw', () => {
+    const cells = { ...ROWS, F1: '=E2', F2: '=1.1*F1', F3: '=F1*RAND()' };
+    expect(['F2', 'F3'].map((cell) => inspect(cells, cell).instead.length)).toEqual([1, 0]);
+  });
+
   test.each(['VLOOKUP(9,Sums,1)', 'SUMPRODUCT(2*Sums)', 'SUMPRODUCT(ROW($A$1:$A$3))', 'COLUMN()'])(
     'takes slow formulas with %s for copies',
     (part) => {
@@ -261,14 +291,14 @@ describe('a workbook that may not have been recalculated', () => {
     const cycle = { A1: ['=100+0.1*A2', 111.111], A2: ['=A1', 111.11], B1: '=A1*RAND()' };
     const { outputs, notes } = simulate(outdated(cycle), 'B1');
     expectMean(outputs[0], 111.111 / 2);
-    expect(notes).toEqual([expect.stringMatching(/stored values of S!A2, S!A1/)]);
+    expect(notes).toEqual([expect.stringMatching(/circular reference through S!A1 keeps/)]);
   });
 
   test('runs where they agree, and names those that cannot be checked', () => {
     const current = { ...cells, A1: 100, A3: ['=A2+A5', 201], A5: ['=BESSELJ(0,0)', 1] };
     const { outputs, notes } = simulate(outdated(current), 'A4');
     expectMean(outputs[0], 201 / 2);
-    expect(notes).toEqual([expect.stringMatching(/cannot check the stored values of S!A5\./)]);
+    expect(notes).toEqual([expect.stringMatching(/cannot calculate S!A5, /)]);
   });
 });
 

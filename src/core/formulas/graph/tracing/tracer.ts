@@ -92,7 +92,7 @@ export class Tracer extends Evaluation {
     cell: Position,
     /** Of the formula as a whole: a range that a name gives is still cut to the formula's row. */
     readonly calculatesOnArrays: boolean,
-    private readonly siteOf: (call: CallExpression) => number,
+    private readonly siteOf: (call: CallExpression) => string,
   ) {
     super(model, cell, calculatesOnArrays);
     this.build = model.build;

@@ -37,7 +37,12 @@ function isModerate(law: Distribution): boolean {
 /** Takes a uniform draw's numbers straight from their stream through a table. */
 export function invertingDraw(inverter: Inverter, draw: Term, build: Builder): Operation {
   const tailsOf = build.uniforms.get(draw)!;
-  return { cost: 4, draw, run: (block, target) => (target.set(inverter.invert(tailsOf(block))), false) };
+  return {
+    cost: 4,
+    draw,
+    table: inverter,
+    run: (block, target) => (target.set(inverter.invert(tailsOf(block))), false),
+  };
 }
 
 /** The quantile of a fixed law at the level that a term holds. */

@@ -5,10 +5,11 @@ import type { BookIndex } from '../../book-index';
 import { keyOf } from '../../graph/discoveries';
 import type { Graph } from '../../graph/graph';
 import { precedentsOf, usesOwnPlace } from '../../graph/precedents';
-import { signatureOf } from '../../program/signatures';
-import { textHash } from '../../program/term';
+import { haveOwnDraws, signaturesOf } from '../../program/signatures';
+import { isTerm, textHash } from '../../program/term';
 import { cellIndex, eachCell } from '../../sheet-cells';
 import { Reference } from '../../values/value';
+import { cornerOf } from './addresses';
 
 export interface Copies {
   range: Reference;
@@ -66,7 +67,7 @@ export function runThrough(book: BookIndex, { sheet, row, column }: Position, do
 
 /**
  * The cells of its own row that feed a cell, or those of its column, on any sheet. `undefined` if the copies share
- * a draw, or read each other's lines.
+ * a draw, read each other's lines, or depend on their own place.
  */
 function ownLine(graph: Graph, start: Position, down: boolean): Position[] | undefined {
   const { book } = graph;
@@ -77,8 +78,7 @@ function ownLine(graph: Graph, start: Position, down: boolean): Position[] | und
     const cell = graph.cellAt(position);
     if (!cell?.varies) continue;
     const { expression, onArrays } = book.formula(position.sheet, position.row, position.column)!;
-    // A formula that is calculated trial by trial has no terms in which its own place would show.
-    if (cell.eachTrial && usesOwnPlace(expression, onArrays, position, down, book)) return undefined;
+    if (usesOwnPlace(expression, onArrays, position, down, book)) return undefined;
     const next = down ? { ...position, row: position.row + 1 } : { ...position, column: position.column + 1 };
     const [ranges, shifted] = [position, next].map((from) => precedentsOf(expression, from, book).ranges);
     const moving = ranges.filter(
@@ -93,16 +93,32 @@ function ownLine(graph: Graph, start: Position, down: boolean): Position[] | und
   return [...line.values()];
 }
 
-const COMPARED_COPIES = 8;
+/** `prints` are equal for copies that are alike. `oddPart` finds where one that differs does so. */
+function alikeAmong(
+  copies: readonly Position[],
+  prints: readonly number[],
+  oddPart: (copy: Position, usual: Position) => Position = (copy) => copy,
+): Copies | undefined {
+  if (copies.length < 2) return undefined;
+  const print = mostCommon(prints);
+  const usual = copies[prints.indexOf(print)];
+  const others = copies.filter((_, place) => prints[place] !== print);
+  if (others.length > (1 - LEAST_ALIKE) * copies.length) return undefined;
+  const [first, last] = [copies[0], copies.at(-1)!];
+  return {
+    range: new Reference(first.sheet, first.row, first.column, last.row, last.column),
+    usual,
+    odd: others.map((copy) => oddPart(copy, usual)),
+  };
+}
 
-/** Equal texts can still mean other things: through ROW(), or a name that is cut to the row. */
-function compileAlike(graph: Graph, copies: readonly Position[]): boolean {
-  const signatures = Array.from({ length: COMPARED_COPIES }, (_, step) => {
-    const copy = copies[Math.round((step * (copies.length - 1)) / (COMPARED_COPIES - 1))];
-    const value = attempt(() => graph.operandAt(copy));
-    return value instanceof Error ? undefined : signatureOf(value, graph.build);
-  });
-  return new Set(signatures).size === 1;
+/** The entries of an array have no formulas of their own, but all their terms are at hand. */
+function copiesInArray(graph: Graph, copies: readonly Position[]): Copies | undefined {
+  const values = copies.map(({ sheet, row, column }) => graph.known(sheet, row, column));
+  // The terms do not show that a copula's draws belong together, nor the parameters of a compound model.
+  const arePlain = graph.cells.every(({ draws }) => draws.every(({ isUniform }) => isUniform));
+  if (!arePlain || !values.every(isTerm) || !haveOwnDraws(values)) return undefined;
+  return alikeAmong(copies, signaturesOf(values));
 }
 
 /**
@@ -112,12 +128,15 @@ function compileAlike(graph: Graph, copies: readonly Position[]): boolean {
 export function copiesIn(graph: Graph, range: Reference, sample: Position): Copies | undefined {
   const { book } = graph;
   const down = range.columns === 1;
-  const line =
-    (down || range.rows === 1) && graph.cellAt(sample)?.random ? ownLine(graph, sample, down) : undefined;
-  if (!line) return undefined;
+  if (!down && range.rows > 1) return undefined;
   const isHeading = (cell: Position): boolean =>
     !textOf(book, cell) && typeof book.stored(cell.sheet, cell.row, cell.column) === 'string';
   const copies = filledCells(book, range).filter((cell) => !isHeading(cell));
+  const array = book.arrayAt(sample.sheet, sample.row, sample.column);
+  if (array && (down ? array.bottom > array.top : array.right > array.left))
+    return copiesInArray(graph, copies);
+  const line = graph.cellAt(sample)?.random ? ownLine(graph, sample, down) : undefined;
+  if (!line) return undefined;
   const varies = line.map((cell) => graph.cellAt(cell)?.varies);
   const partsOf = (copy: Position): Position[] =>
     line.map((cell) => (down ? { ...cell, row: copy.row } : { ...cell, column: copy.column }));
@@ -134,21 +153,10 @@ export function copiesIn(graph: Graph, range: Reference, sample: Position): Copi
   const prints = copies.map((copy) =>
     partsOf(copy).reduce((hash, cell, place) => Math.imul(hash, 31) + contentOf(cell, place), 0),
   );
-  const print = mostCommon(prints);
-  const usual = copies[prints.indexOf(print)];
-  const others = copies.filter((_, place) => prints[place] !== print);
-  if (copies.length < 2 || others.length > (1 - LEAST_ALIKE) * copies.length) return undefined;
-  const alike = copies.filter((_, place) => prints[place] === print);
-  if (!compileAlike(graph.spare(), alike)) return undefined;
-  const contents = partsOf(usual).map(contentOf);
-  const last = copies.at(-1)!;
-  return {
-    range: new Reference(range.sheet, copies[0].row, copies[0].column, last.row, last.column),
-    usual,
-    odd: others.map((copy) =>
-      partsOf(copy).find((cell, place) => contentOf(cell, place) !== contents[place])!,
-    ),
-  };
+  return alikeAmong(copies, prints, (copy, usual) => {
+    const contents = partsOf(usual).map(contentOf);
+    return partsOf(copy).find((cell, place) => contentOf(cell, place) !== contents[place])!;
+  });
 }
 
 /** With fewer copies than this, a line is more likely the years or the risks of one model. */
@@ -180,4 +188,18 @@ export function summarisedCopies(graph: Graph, position: Position): Copies[] {
     const shown = graph.book.stored(sheet, row, column);
     return typeof shown === 'string' && shown !== '' ? [] : [copies];
   });
+}
+
+const MOST_LINKS = 20;
+
+/** A cell, and those that it takes over or combines one by one, as a dashboard does. None has a draw of its own. */
+export function behindLinks(graph: Graph, position: Position): Position[] {
+  const found = new Map([[keyOf(position), position]]);
+  for (const cell of found.values()) {
+    const { draws = [], reads = [] } = graph.cellAt(cell) ?? {};
+    if (draws.length > 0 || found.size > MOST_LINKS) return [position];
+    if (reads.every(({ size }) => size === 1))
+      for (const read of reads.map(cornerOf)) found.set(keyOf(read), read);
+  }
+  return [...found.values()];
 }

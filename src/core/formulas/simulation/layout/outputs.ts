@@ -108,13 +108,13 @@ export function checkCount(outputs: OutputCell[]): OutputCell[] {
 }
 
 /** The input of a data table that an output without a draw depends on, and whose values run 1, 2, 3 and so on. */
-export function likelyTrialCell(book: BookIndex): Position | undefined {
+export function likelyTrialCell(book: BookIndex): (Position & { trials: number }) | undefined {
   for (const [sheet, { cells }] of book.book.sheets.entries()) {
     for (const { top, left, bottom, right, rowInput, columnInput } of cells?.dataTables ?? []) {
       if (columnInput && bottom > top && book.stored(sheet, bottom, left - 1) === bottom - top + 1)
-        return { sheet, ...columnInput };
+        return { sheet, ...columnInput, trials: bottom - top + 1 };
       if (rowInput && right > left && book.stored(sheet, top - 1, right) === right - left + 1)
-        return { sheet, ...rowInput };
+        return { sheet, ...rowInput, trials: right - left + 1 };
     }
   }
   return undefined;
@@ -173,11 +173,13 @@ export function suggestions(graph: Graph, labels: Labels): Suggestion[] {
     const named = labels.named(position);
     if (!inputs || varies(position)) return [{ ...named, reason: inputs ? 'data table' : 'marked' }];
     const countsTrials = trialCell && inputs.some((input) => keyOf(input) === keyOf(trialCell));
-    return countsTrials ? [{ ...named, reason: 'data table', trialCell: book.address(trialCell) }] : [];
+    return countsTrials
+      ? [{ ...named, reason: 'data table', trialCell: book.address(trialCell), trials: trialCell.trials }]
+      : [];
   });
   const most = found.length + MOST_SUGGESTED;
   for (const position of cellsMatching(book, /./).slice(0, MOST_SEARCHED)) varies(position);
-  const texts = new Set<string | undefined>();
+  const texts = new Set<string>();
   // A flag such as `=Loss>Premium` ends a model, but the amount that it tests is an output too.
   const withAmounts = (position: Position): Position[] => {
     const { value, reads } = graph.cellAt(position)!;
@@ -190,7 +192,7 @@ export function suggestions(graph: Graph, labels: Labels): Suggestion[] {
   };
   for (const position of lastCells(graph).flatMap(withAmounts)) {
     if (found.length >= most || texts.size > 20 * MOST_SUGGESTED) break;
-    const text = book.formulaText(position.sheet, position.row, position.column);
+    const text = `${position.sheet} ${book.formulaText(position.sheet, position.row, position.column)}`;
     if (texts.has(text)) continue;
     const around = copiesAround(graph, position);
     const copies = around ? [around] : summarisedCopies(graph, position);
