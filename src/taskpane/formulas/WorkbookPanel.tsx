@@ -1,4 +1,5 @@
 import type { JSX } from 'preact';
+import { useState } from 'preact/hooks';
 import type { Inspection, Suggestion } from '../../core/formulas/simulation/types';
 import type { RunSettings } from '../../core/simulation/engine/settings';
 import { workbookSheet } from '../../reports/formulas/sheets';
@@ -8,11 +9,11 @@ import { Button } from '../components/fields';
 import { Row } from '../components/layout';
 import { Message } from '../components/status';
 import { usePane, useSettings } from '../context';
-import { durationText } from '../format';
+import { countText, durationText } from '../format';
 import { selectedAddress } from '../ranges';
 import { poolOf } from '../simulation/pool';
 import { gatherRows, RunPanel } from '../simulation/RunPanel';
-import type { FormulaPanelProps } from './source';
+import { otherOutput, type FormulaPanelProps } from './source';
 import { useTask, type Job } from '../task';
 import { Findings, Offers, WayOn } from './Findings';
 import { FirstTrials } from './FirstTrials';
@@ -49,14 +50,16 @@ export function WorkbookPanel({
   const inspection = look.preview?.inspection;
   const time = inspection && !inspection.obstacle && timeText(inspection, poolOf(pane).workers);
 
-  function choose({ cell, trialCell }: Suggestion, isChosen: boolean): void {
+  function choose({ cell, trialCell, trials }: Suggestion, isChosen: boolean): void {
     // A cell that has proved useless makes way for the offered one.
     const useless = inspection?.obstacle?.kind === 'no draw' ? inspection.obstacle.cell : undefined;
     const others = choices.outputs.filter((other) => other !== cell && other !== useless);
     setOutputs([...others, ...(isChosen ? [cell] : [])].join(', '));
-    if (isChosen && trialCell) update({ trialCell });
+    // The workbook may store no more trials than its table has.
+    if (isChosen && trialCell) update({ trialCell, trials: countText(trials!), untilPrecise: false });
   }
 
+  const [passedOver, setPassedOver] = useState<string>();
   const adding = useTask();
   const addSelection = (): Promise<void> =>
     adding.run('Reading the selection', async () =>
@@ -65,6 +68,7 @@ export function WorkbookPanel({
 
   async function run(settings: RunSettings, work: Job): Promise<PaneResult> {
     look.stop();
+    setPassedOver(outputs.trim() ? await otherOutput(pane, choices.outputs, work) : undefined);
     const chosen = outputs.trim() || (await findOutputs(work));
     return simulateWorkbook(pane, chosen, options, settings, work, look.show);
   }
@@ -123,6 +127,14 @@ export function WorkbookPanel({
       <WorkbookFields options={options} update={update} />
       {look.failure && <Message kind="error">{look.failure}</Message>}
       {inspection?.obstacle && <WayOn obstacle={inspection.obstacle} options={options} update={update} />}
+      {passedOver && inspection?.outputs.every(({ cell }) => cell !== passedOver) && (
+        <Message kind="warning">
+          The selected cell, {passedOver}, is not among the output cells above.{' '}
+          <Button look="link" onClick={() => setOutputs(passedOver)}>
+            Take it instead
+          </Button>
+        </Message>
+      )}
       {time && <Message kind="info">{time}</Message>}
     </RunPanel>
   );

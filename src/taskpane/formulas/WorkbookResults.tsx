@@ -59,9 +59,12 @@ function Chance({ output }: { output: OutputResult }): JSX.Element {
   const found = useMemo(
     () =>
       attempt(() => {
-        const amount = /%|^\s*-?0/.test(text)
-          ? typedNumber(text, 'The amount')
-          : typedAmount(text, 'The amount', conventions);
+        // For a ratio, "1.000" is not a thousand.
+        const isSmall = Math.max(output.most, -output.least) < 100 && text.trim() !== '';
+        const amount =
+          isSmall || /%|^\s*-?0/.test(text)
+            ? typedNumber(text, 'The amount')
+            : typedAmount(text, 'The amount', conventions);
         return amount === undefined ? undefined : { amount, ...chanceAbove(output.values, amount) };
       }),
     [output, text, conventions.decimal],

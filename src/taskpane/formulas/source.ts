@@ -36,8 +36,9 @@ async function formulasAt(
   { workbook }: Pane,
   place: Place,
   work?: Job,
+  from: string[] | 'all' = [place.sheet],
 ): Promise<{ hasFormula: boolean; isRandom: boolean }> {
-  const { sheets } = await workbook.readBook({ ...work, from: [place.sheet] });
+  const { sheets } = await workbook.readBook({ ...work, from: from === 'all' ? undefined : from });
   const cells = sheets.find(({ name }) => name.toLowerCase() === place.sheet.toLowerCase())?.cells;
   const { eachCell } = await import('../../core/formulas/sheet-cells');
   const area = {
@@ -64,13 +65,30 @@ export function namesOutputs(address: string): boolean {
 }
 
 /** Whether a range that is no known table is a set of outputs. */
-export async function holdsOutputs(pane: Pane, place: Place): Promise<boolean> {
-  const { hasFormula, isRandom } = await formulasAt(pane, place);
+export async function holdsOutputs(pane: Pane, place: Place, work?: Job): Promise<boolean> {
+  const { hasFormula, isRandom } = await formulasAt(pane, place, work);
   return hasFormula && isRandom;
 }
 
-/** One cell stands for the table around it, unless it is a formula of a model. A model may well have the headings Year and Loss. */
-export async function selectedSource(pane: Pane, work?: Job): Promise<Source> {
+/** The selected cell, if a user who presses Run may mean it rather than the outputs that are chosen. */
+export async function otherOutput(
+  pane: Pane,
+  outputs: readonly string[],
+  work: Job,
+): Promise<string | undefined> {
+  // A chart may be selected, or several blocks.
+  const selection = await pane.workbook.selection().catch(() => undefined);
+  if (!selection || sizeOf(selection) > 1 || outputs.includes(addressOf(selection))) return undefined;
+  const [[value]] = await pane.workbook.read(selection);
+  const isFigure = typeof value === 'number' || typeof value === 'boolean';
+  return isFigure && (await holdsOutputs(pane, selection, work)) ? addressOf(selection) : undefined;
+}
+
+/**
+ * One cell stands for the table around it, unless it is a formula of a model. A model may well have the headings Year
+ * and Loss. `run` is given where Run was pressed, on whatever happened to be selected.
+ */
+export async function selectedSource(pane: Pane, run?: Job): Promise<Source> {
   const { workbook } = pane;
   const selection = await workbook.selection();
   const block = sizeOf(selection) === 1 ? await workbook.region(selection) : selection;
@@ -86,13 +104,15 @@ export async function selectedSource(pane: Pane, work?: Job): Promise<Source> {
       block !== selection &&
       sizeOf(block) <= MOST_SEARCHED &&
       typeof (await workbook.read(selection))[0][0] !== 'string';
-    const found = mayBeOutput && (await formulasAt(pane, selection, work));
+    const found = mayBeOutput && (await formulasAt(pane, selection, run));
     return found && found.hasFormula && found.isRandom ? outputs : table;
   }
-  const { hasFormula, isRandom } = await formulasAt(pane, selection, work);
+  const { hasFormula, isRandom } = await formulasAt(pane, selection, run);
   if (hasFormula && (isRandom || sizeOf(selection) === 1)) return outputs;
-  // A table with wrong headings goes to the register's panel, which says what is missing.
-  const isTable =
-    sizeOf(block) > 1 && !top.every((row) => row.every(isBlank)) && (block === selection || !isRandom);
-  return isTable ? table : { kind: 'formulas', address: '' };
+  const offers: Source = { kind: 'formulas', address: '' };
+  if (sizeOf(block) === 1 || top.every((row) => row.every(isBlank))) return offers;
+  // A table with wrong headings goes to the register's panel, which says what is missing. One row may be a merged title.
+  if (selection.rows > 1) return table;
+  // A workbook often opens on a sheet of inputs, which leads to none of its draws.
+  return isRandom || (run && (await formulasAt(pane, selection, run, 'all')).isRandom) ? offers : table;
 }

@@ -131,6 +131,24 @@ describe('a workbook', () => {
     expect(rowOf(await app.readSheet(), 'Root')[2]).toBe('#NUM!');
   });
 
+  test('Run on a sheet of inputs offers the outputs, and says when another cell is selected', async () => {
+    await app.addSheet('Model', MODEL);
+    await app.addSheet('Inputs', [
+      ['Rate', 0.1],
+      ['Limit', 5],
+    ]);
+    await app.select('A1');
+    await button('Run simulation').click();
+    await app.pane.locator('fieldset > div', { hasText: 'Model!B4' }).getByLabel('Profit').check();
+    await shown('Profit (Model!B4)');
+    await app.call('select', { sheet: 'Model', row: 2, column: 1, rows: 1, columns: 1 });
+    await button('Run simulation').click();
+    await shown('The selected cell, Model!B3, is not among');
+    await shown('Written to');
+    await button('Take it instead').click();
+    await shown('Claims (Model!B3)');
+  });
+
   test('a formula under the headings Year and Loss is an output, not a year loss table', async () => {
     await runOn(
       [
