@@ -5,7 +5,7 @@ import { shapeFrom, tailSize } from '../../simulation/statistics/shape';
 import { WeightedSeries } from '../../simulation/statistics/weighted-series';
 import { columnFigures } from '../analysis/column';
 import { numbersOf, widestGap } from '../analysis/trials';
-import { titleOf, type Failure, type NamedCell, type OutputResult } from './types';
+import { titleOf, type Failure, type NamedCell, type OutputResult, type WorkbookRequest } from './types';
 import { counted } from '../../wording';
 
 function failureText({ value, count, trial, cell }: Failure): string {
@@ -103,7 +103,11 @@ export function storedTrialsNotes(output: OutputResult): string[] {
 }
 
 /** An output may be a gain, so the lower tail counts as the upper one does. */
-export function levelNotes(outputs: readonly OutputResult[], levels: readonly number[]): string[] {
+export function levelNotes(
+  outputs: readonly OutputResult[],
+  { levels, trialCell }: WorkbookRequest,
+): string[] {
+  const advice = trialCell && 'Run more trials, if the workbook has them.';
   const size = Math.min(...outputs.map(({ values, errors }) => values.length - errors));
-  return thinTailNotes(size, levels, (level) => size * Math.min(level, 1 - level));
+  return thinTailNotes(size, levels, (level) => size * Math.min(level, 1 - level), advice);
 }

@@ -43,10 +43,11 @@ export function thinTailNotes(
   trials: number,
   levels: readonly number[],
   beyond = (level: number): number => trials * (1 - level),
+  advice = 'Run more trials.',
 ): string[] {
   const thin = levels.filter((level) => beyond(level) < FEW_TRIALS - 0.01);
   if (thin.length === 0) return [];
   return [
-    `Fewer than ${FEW_TRIALS} trials lie beyond the level${thin.length > 1 ? 's' : ''} ${new Intl.ListFormat('en-GB').format(thin.map(String))}, so the simulated figures there are rough, and ES has no interval. Run more trials.`,
+    `Fewer than ${FEW_TRIALS} trials lie beyond the level${thin.length > 1 ? 's' : ''} ${new Intl.ListFormat('en-GB').format(thin.map(String))}, so the simulated figures there are rough, and ES has no interval. ${advice}`,
   ];
 }
