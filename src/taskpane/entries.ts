@@ -20,8 +20,13 @@ export function typedOptional(text: string, name: string): number | undefined {
  * "10.000", but "2.500" is refused unless the decimal mark is known.
  */
 export function typedAmount(text: string, name: string, conventions?: Conventions): number | undefined {
-  const digits = text.trim().replace(/^(-?[1-9]\d{0,2})[.,]000$/, (_, thousands) => `${thousands}000`);
-  if (!conventions?.decimal && /^-?[1-9]\d{0,2}[.,]\d{3}$/.test(digits)) {
+  // A correlation may well be typed as -1.000.
+  const round =
+    conventions?.decimal === 'comma'
+      ? /^([1-9]\d{0,2})[.,]000$/
+      : /^(-[1-9]\d{0,2}(?=,)|[1-9]\d{0,2})[.,]000$/;
+  const digits = text.trim().replace(round, (_, thousands) => `${thousands}000`);
+  if (!conventions?.decimal && /^[1-9]\d{0,2}[.,]\d{3}$/.test(digits)) {
     throw new InputError(
       `${name}: "${digits}" is ambiguous. Leave out a thousands separator, or add a 0 after three decimals.`,
     );

@@ -60,5 +60,6 @@ test('an amount that may be thousands or decimals is never guessed', () => {
   ]);
   for (const text of ['2.500', '2,500']) expect(() => typedAmount(text, 'Limit')).toThrow(/Limit.*ambiguous/);
   expect(typedAmount('-1,000', 'Amount')).toBe(-1000);
+  expect(typedAmount('-1.000', 'Amount', { decimal: 'point' })).toBe(-1);
   expect(typedAmount('2.500', 'Limit', { decimal: 'comma' })).toBe(2500);
 });

@@ -16,9 +16,15 @@ const DATA_TABLE = /^\{?=TABLE\(([^,()]*),([^,()]*)\)\}?$/;
 const keyOf = (row: number, column: number): number => row * LIMITS.sheetColumns + column;
 
 /** The rows and columns of a formula's result, from the stored values. One cell where we cannot calculate it. */
-function resultSize(index: BookIndex, sheet: number, row: number, column: number): [number, number] {
+function resultSize(
+  index: BookIndex,
+  sheet: number,
+  row: number,
+  column: number,
+  level: number,
+): [number, number] {
   if (index.stored(sheet, row, column) === ERROR.spill) return [1, 1];
-  const context = { book: index, value: index.stored.bind(index), uniform: () => 0.5 };
+  const context = { book: index, value: index.stored.bind(index), uniform: () => level };
   const result = attempt(() =>
     evaluateFormula(index.formula(sheet, row, column)!, { sheet, row, column }, context),
   );
@@ -51,8 +57,12 @@ export class RepeatedFormulas {
         this.texts.get(keyOf(row + 1, column)) === text ||
         this.texts.get(keyOf(row, column + 1)) === text
       ) {
-        const size = resultSize(index, sheet, row, column);
-        if (size[0] * size[1] === 1) return void single.add(text);
+        // Its own draws may have made a spill small. If so, the compiler refuses what it cannot tell.
+        const [size, ...others] = [0.5, 1e-9, 1 - 1e-9].map((level) =>
+          resultSize(index, sheet, row, column, level),
+        );
+        if (size[0] * size[1] === 1 || others.some((other) => other.join() !== size.join()))
+          return void single.add(text);
         const first = cellIndex(cells, row, column);
         const formula = cells.formulas[first];
         cells.arrays.push({ ...this.take(cells, row, column, size), spills: false });

@@ -68,7 +68,9 @@ export function WorkbookPanel({
 
   async function run(settings: RunSettings, work: Job): Promise<PaneResult> {
     look.stop();
-    setPassedOver(outputs.trim() ? await otherOutput(pane, choices.outputs, work) : undefined);
+    setPassedOver(undefined);
+    // Only a hint, so the run neither waits for it nor fails with it.
+    if (outputs.trim()) otherOutput(pane, choices.outputs, work).then(setPassedOver, () => undefined);
     const chosen = outputs.trim() || (await findOutputs(work));
     return simulateWorkbook(pane, chosen, options, settings, work, look.show);
   }

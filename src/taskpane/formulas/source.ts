@@ -76,9 +76,8 @@ export async function otherOutput(
   outputs: readonly string[],
   work: Job,
 ): Promise<string | undefined> {
-  // A chart may be selected, or several blocks.
-  const selection = await pane.workbook.selection().catch(() => undefined);
-  if (!selection || sizeOf(selection) > 1 || outputs.includes(addressOf(selection))) return undefined;
+  const selection = await pane.workbook.selection();
+  if (sizeOf(selection) > 1 || outputs.includes(addressOf(selection))) return undefined;
   const [[value]] = await pane.workbook.read(selection);
   const isFigure = typeof value === 'number' || typeof value === 'boolean';
   return isFigure && (await holdsOutputs(pane, selection, work)) ? addressOf(selection) : undefined;

@@ -333,6 +333,11 @@ describe('reading formulas', () => {
     );
   });
 
+  test('equal neighbours that spill by chance stay spills', async () => {
+    enter([['=RANDARRAY(RANDBETWEEN(1,5))', '=RANDARRAY(RANDBETWEEN(1,5))', '=COUNT(A1:B5)']]);
+    expectMean(simulate(await workbook.readBook(), 'C1', { trials: 2000 }).outputs[0], 6);
+  });
+
   test('an array that shows in one cell is refused, unless a draw may have made its spill that small', async () => {
     enter([['=F1:F3*RAND()', '=RANDARRAY(RANDBETWEEN(1,3))', '=SUM(A1:A3)', '=SUM(B1:B3)']]);
     excel.book.sheets[0].cells[0].forEach((cell) => Object.assign(cell, { value: 0.5, error: undefined }));

@@ -108,7 +108,7 @@ export class CellCompiler {
         if (graph.discoveries.eachTrial.has(keyOf(cell.position))) throw UNTRACEABLE;
         this.trace(graph, cell, formula);
         cell.changed ||= isStale && cell.value !== stored;
-        if (hasStored && !cell.varies) cell.changed ||= this.isOutdated(graph, cell, stored);
+        if (hasStored && !cell.varies) this.checkStored(graph, cell);
         if (hasStored && cell.varies && !cell.changed) checkSpillShown(graph.book, cell);
         if (!cell.varies && !cell.changed && hasStored) cell.value = undefined;
         else cell.value = graph.spilled(cell.position, cell.value!);
@@ -132,16 +132,22 @@ export class CellCompiler {
     }
   }
 
-  /** Whether a fixed cell, which has just been traced, must give up its stored value. */
-  private isOutdated(graph: Graph, { position, value, readsClock }: CompiledCell, stored: Scalar): boolean {
-    const { book, library } = graph;
-    if (!book.book.mayBeOutdated && !(this.followsClock && readsClock)) return false;
+  /** Marks a fixed cell, which has just been traced, as changed if it must give up its stored value. */
+  private checkStored({ book, library, order }: Graph, cell: CompiledCell): void {
+    const { position, value, readsClock, circular } = cell;
+    const { mayBeOutdated } = book.book;
     // A cycle has only its stored values, which are as near as Excel's iteration came.
-    if (graph.order.isInCycle()) return false;
-    this.stored ??= new StoredValues(book, library.addIns);
-    const { kind } = this.stored.compare(position);
-    if (kind === 'agree' || kind === 'differ') return kind === 'differ';
-    return value instanceof Matrix || !this.stored.agree(stored, value!);
+    if (!(mayBeOutdated || readsClock) || (circular && order.hasOpenCycle())) return;
+    const stored = (this.stored ??= new StoredValues(book, library.addIns));
+    const kind = readsClock ? 'unchecked' : stored.compare(position).kind;
+    const { values, columns } = value instanceof Matrix ? value : new Matrix(1, 1, [value!]);
+    const agrees = (entry: Scalar, place: number): boolean => {
+      const [down, across] = [Math.floor(place / columns), place % columns];
+      return stored.agree(book.stored(position.sheet, position.row + down, position.column + across), entry);
+    };
+    if (kind === 'agree' || (kind !== 'differ' && values.every(agrees))) return;
+    cell.isOfAnotherDay = readsClock;
+    cell.changed ||= mayBeOutdated || this.followsClock;
   }
 
   private tracerOf(graph: Graph, cell: CompiledCell, { expression, onArrays }: CellFormula): Tracer {

@@ -223,6 +223,7 @@ export class Graph implements CompiledCells, Surroundings {
     if (cell.open) {
       // Right if the cycle is constant. If not, the cell is refused when it is closed.
       this.order.noteCycle(cell, this.current);
+      this.influence.circular = true;
       return cells.kinds[anchor] === KIND.none ? 0 : storedAt(cells, index);
     }
     this.takeOver(cell);
@@ -238,11 +239,12 @@ export class Graph implements CompiledCells, Surroundings {
       : entryOf(value as Scalar, row - top, column - left, cell.spills);
   }
 
-  private takeOver({ varies, random, changed }: Influence): void {
+  private takeOver({ varies, random, changed, circular }: Influence): void {
     const { influence } = this;
     influence.varies ||= varies;
     influence.random ||= random;
     influence.changed ||= changed;
+    if (circular) influence.circular = true;
   }
 
   /** Does `read`, and gives its result with what the cells that it has read depend on. */

@@ -34,8 +34,8 @@ export class CellOrder {
     cell.readBack ??= reader?.position;
   }
 
-  /** Whether the cell that is being compiled may be part of a circular reference. */
-  isInCycle(): boolean {
+  /** Whether a circular reference has been met, and its first cell is still open. */
+  hasOpenCycle(): boolean {
     this.cycles = this.cycles.filter(({ open }) => open);
     return this.cycles.length > 0;
   }

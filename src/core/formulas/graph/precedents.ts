@@ -81,13 +81,15 @@ export function usesOwnPlace(
     const [first] = part.args;
     // With a second argument, the text may be relative, as "RC[-1]" is.
     if (part.name === 'INDIRECT' && part.args.length > 1) return true;
-    if (part.name === (isRow ? 'ROW' : 'COLUMN') && (!first || (first.kind === 'range' && isOneCell(first))))
-      return true;
+    const edges =
+      first?.kind !== 'range' ? [] : isRow ? [first.top, first.bottom] : [first.left, first.right];
+    if (OF_PLACE.test(part.name) && edges.some(({ absolute }) => !absolute)) return true;
+    if (part.name === (isRow ? 'ROW' : 'COLUMN') && !first) return true;
     const definition = functionOf(part);
     return part.args.some((argument, index) => {
       const rule = definition ? ruleAt(definition, index) : 'value';
       const isArray = rule === 'array' || rule === 'arrayValue';
-      return uses(argument, takesSingle(rule) || rule === 'branch', onArrays || isArray);
+      return uses(argument, takesSingle(rule) || (rule === 'branch' && isSingle), onArrays || isArray);
     });
   };
   return uses(expression, true, onArrays);

@@ -42,6 +42,8 @@ export interface CompiledCell {
   spills: boolean;
   /** It depends on a cell that has another value than in the workbook. */
   changed: boolean;
+  /** It depends on a circular reference. */
+  circular?: boolean;
   /** A cell that it reads, and that reads it in turn. */
   readBack?: Position;
   failure?: Error;
@@ -52,6 +54,8 @@ export interface CompiledCell {
   eachTrial?: Term;
   /** It calls TODAY or NOW. */
   readsClock?: boolean;
+  /** It does, is fixed, and its stored value is not today's. */
+  isOfAnotherDay?: boolean;
   /** It calls a function trial by trial that takes far longer than Excel's. */
   slow?: boolean;
 }
@@ -60,7 +64,10 @@ export interface CompiledCell {
 export const isCalculated = ({ value, eachTrial }: CompiledCell): boolean =>
   value !== undefined || !!eachTrial;
 
-export type Influence = Pick<CompiledCell, 'varies' | 'random' | 'changed'>;
+export const keepsAnotherDay = (cell?: CompiledCell): boolean =>
+  !!cell?.isOfAnotherDay && !isCalculated(cell);
+
+export type Influence = Pick<CompiledCell, 'varies' | 'random' | 'changed' | 'circular'>;
 
 /** What stops a run. The message names the cell and the way on. */
 export type Obstacle = { message: string; cell?: string } & (

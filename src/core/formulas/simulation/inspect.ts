@@ -23,9 +23,11 @@ function compareWithStored({
 }: CompiledModel): Pick<Inspection, 'checked' | 'unchecked' | 'differing'> {
   const stored = new StoredValues(book, library.addIns);
   const result: ReturnType<typeof compareWithStored> = { checked: 0, unchecked: 0, differing: [] };
-  for (const { position, draws } of compilation.graph.cells.filter(isCalculated)) {
+  for (const { position, draws, readsClock } of compilation.graph.cells.filter(isCalculated)) {
     const isKnown =
-      draws.length === 0 && book.stored(position.sheet, position.row, position.column) !== ERROR.name;
+      draws.length === 0 &&
+      !readsClock &&
+      book.stored(position.sheet, position.row, position.column) !== ERROR.name;
     const found = isKnown ? stored.compare(position) : undefined;
     if (found?.kind === 'differ')
       result.differing.push({

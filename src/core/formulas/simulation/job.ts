@@ -14,7 +14,7 @@ import { toPrecision } from '../../simulation/engine/precision';
 import { checkSettings } from '../../simulation/engine/settings';
 import { replicateSize as replicateSizeOf } from '../../simulation/random/sobol';
 import { differences, rankCorrelations } from '../analysis/comparisons';
-import { ObstacleError, type Library } from '../graph/types';
+import { isCalculated, keepsAnotherDay, ObstacleError, type Library } from '../graph/types';
 import { statisticsOf } from './add-in-report';
 import { drawsOf } from './draw-list';
 import { levelNotes, outputNotes, outputOf, storedTrialsNotes } from './figures';
@@ -84,6 +84,17 @@ function variantsOf(request: WorkbookRequest, library: Library): Variant[] {
       ),
     ),
   ];
+}
+
+/** A scenario must not differ from the workbook by the days since it was saved. */
+function checkSameDay(base: CompiledModel, { compilation: { graph }, book }: CompiledModel): void {
+  const cell = graph.cells.find(
+    (one) => isCalculated(one) && keepsAnotherDay(base.compilation.graph.cellAt(one.position)),
+  );
+  if (cell)
+    throw new InputError(
+      `${book.address(cell.position)} calls TODAY or NOW, and would be calculated for another time than its stored value. Put that call into a cell of its own.`,
+    );
 }
 
 function addColumn(whole: Column, part: Column, start: number): void {
@@ -162,6 +173,7 @@ function* passes(asked: WorkbookRequest, library: Library): Passes<Block, Batch,
   yield announce('Compiling the formulas');
   const variants = variantsOf(asked, library);
   const [base, ...scenarios] = variants;
+  for (const { scenario, model } of scenarios) inScenario(scenario, () => checkSameDay(base.model, model));
   const most = Math.floor(WORKBOOK_LIMITS.keptValues / variants.length / base.model.outputs.length);
   if (asked.trials > most && asked.precision === undefined)
     throw new InputError(

@@ -11,7 +11,7 @@ import { RandomNumbers } from '../graph/random-numbers';
 import { outputPastLimit } from '../graph/size-limits';
 import { anchorsWithRoom } from '../graph/spills';
 import { AddInFunctions } from '../graph/tracing/add-in-functions';
-import { isCalculated, ObstacleError, type Library } from '../graph/types';
+import { isCalculated, keepsAnotherDay, ObstacleError, type Library } from '../graph/types';
 import { Program, type Observer } from '../program/program';
 import { EACH_TRIAL, isTerm, type Operand, type Operation, type Term } from '../program/term';
 import { cellNamed } from './layout/addresses';
@@ -47,7 +47,7 @@ export class CompiledModel {
   /** Whether outputs that depend on no draw are accepted. */
   mayBeFixed = false;
   /** Whether fixed cells with TODAY or NOW are calculated anew. It is set once any other cell needs the clock. */
-  followsClock = false;
+  private followsClock = false;
   private readonly tables = new TableProbe(() => this.newGraph('all', new Discoveries()).graph);
   private spare?: Graph;
   private chosen?: OutputCell[];
@@ -134,7 +134,7 @@ export class CompiledModel {
       const values = outputs.map((position) => parts.graph.operandAt(position));
       // TODAY() must not mean the day of saving in one cell, and this day in another.
       const readers = parts.graph.cells.filter(({ readsClock }) => readsClock);
-      if (!this.followsClock && readers.some(isCalculated) && !readers.every(isCalculated)) {
+      if (!this.followsClock && readers.some(isCalculated) && readers.some(keepsAnotherDay)) {
         this.followsClock = true;
         continue;
       }

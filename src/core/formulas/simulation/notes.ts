@@ -28,7 +28,9 @@ export function changeNotes({ book, labels, choices, compilation, trialCell }: C
       // An address does not follow its cell when rows are inserted, so the user should see what it means now.
       name !== address && name !== cell && `The changed cell ${cell} is "${name}".`,
       formula && `${cell} has a formula, which the new value replaces.`,
-      formula && /SUBTOTAL\(/i.test(formula) && `Other subtotals still pass over ${cell}.`,
+      formula &&
+        /SUBTOTAL\(/i.test(formula) &&
+        `A SUBTOTAL whose range holds ${cell} leaves its new value out, as it did the formula.`,
     ].filter((note) => typeof note === 'string');
   });
   if (trialCell && !replacedAndRead.has(keyOf(trialCell)))
@@ -36,11 +38,7 @@ export function changeNotes({ book, labels, choices, compilation, trialCell }: C
   return notes;
 }
 
-export function keptValueNotes({
-  book,
-  compilation: { graph, compiler },
-  followsClock,
-}: CompiledModel): string[] {
+export function keptValueNotes({ book, compilation: { graph, compiler } }: CompiledModel): string[] {
   const notes: string[] = [];
   const list = (cells: readonly { position: Position }[]): string =>
     listed(cells.map(({ position }) => book.address(position)));
@@ -64,9 +62,10 @@ export function keptValueNotes({
     );
 
   const clocks = graph.cells.filter(({ readsClock }) => readsClock);
-  if (clocks.some(isCalculated) || (followsClock && clocks.length > 0)) {
+  if (clocks.some(isCalculated)) {
     notes.push(`The result depends on when it was run, through TODAY or NOW in ${list(clocks)}.`);
-    const kept = clocks.filter(({ position }) => graph.uncalculated.includes(position));
+    const unknown = new Set(graph.uncalculated);
+    const kept = clocks.filter(({ position }) => unknown.has(position));
     if (kept.length > 0)
       notes.push(`Only the stored value is known of ${list(kept)}, which may be of another day.`);
   }

@@ -20,15 +20,12 @@ export function modelOf(
   { changes, simtableRow }: Case,
   library: Library,
 ): CompiledModel {
-  const model = new CompiledModel(
+  return new CompiledModel(
     { ...request, changes: [...(request.changes ?? []), ...changes] },
     library,
     request.seed,
     simtableRow,
   );
-  // A scenario may calculate a cell anew that the others keep, and all must have the same day.
-  model.followsClock = (request.scenarios ?? []).length > 0;
-  return model;
 }
 
 export const BASE: Case = { changes: [], simtableRow: 0 };

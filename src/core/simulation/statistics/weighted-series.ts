@@ -110,7 +110,7 @@ export class WeightedSeries {
       (Math.max(this.squares / mass - offset * offset, 0) * counted) / Math.max(counted - 1, 1);
     const [meanLow, meanHigh] =
       tailIndex > this.leastIndex && counted >= FEW_TRIALS
-        ? this.widened(this.interval(this.origin + offset, this.sums, 1), mass)
+        ? this.widened(this.interval(this.origin + offset, this.sums, 1), this.design.jump ?? 0, mass)
         : NO_INTERVAL;
     const ranked = this.tail.ranked();
     return {
@@ -129,7 +129,9 @@ export class WeightedSeries {
     const rank = Math.min(ranked.rankAt(inTail), values.length - 1);
     const value = values[rank];
     const [above, reached, excess] = [0, 0, 0].map(() => new Float64Array(this.masses.length));
+    let jump = 0;
     for (let at = 0; at < values.length && values[at] >= value; at++) {
+      if (at > 0) jump = Math.max(jump, values[at - 1] - values[at]);
       const replicate = Math.floor(trials[at] / this.design.replicateSize);
       reached[replicate] += weights[at];
       if (values[at] > value) above[replicate] += weights[at];
@@ -145,7 +147,7 @@ export class WeightedSeries {
     const es = this.upperIndex > 1 ? value + sum(excess) / inTail : null;
     const [esLow, esHigh] =
       es !== null && this.upperIndex > this.leastIndex && rank >= FEW_TRIALS
-        ? this.widened(this.interval(es, excess, 1 / (1 - level)), inTail)
+        ? this.widened(this.interval(es, excess, 1 / (1 - level)), this.design.jump ? jump : 0, inTail)
         : NO_INTERVAL;
     this.beyond[index] = rank;
     this.contributions[index] = ranked.partMeans(rank, inTail);
@@ -156,8 +158,8 @@ export class WeightedSeries {
   }
 
   /** `trials` are those that the estimate is a mean of. */
-  private widened([low, high]: Interval, trials: number): Interval {
-    const margin = (3 * (this.design.jump ?? 0)) / trials;
+  private widened([low, high]: Interval, jump: number, trials: number): Interval {
+    const margin = (3 * jump) / trials;
     return low === null || high === null ? NO_INTERVAL : [low - margin, high + margin];
   }
 

@@ -104,16 +104,23 @@ test('a named column in a branch is cut to the row, unless a function takes it w
   expect(inspection.slowCells).toEqual(['S!C2']);
 });
 
-test('a scenario has the same TODAY() as the workbook', () => {
-  const cells = { A1: 47_000, A2: ['=A1-TODAY()', 2000], A3: '=A2+RAND()' };
+test('a scenario that would have another TODAY() than the workbook is refused', () => {
+  const cells = {
+    A1: 47_000,
+    A2: ['=A1-TODAY()', 2000],
+    A3: '=A2+RAND()',
+    B1: ['=TODAY()', 45_000],
+    B3: '=A1-B1+RAND()',
+  };
   const scenarios = [{ name: 'Later', changes: [{ cell: 'A1', value: 47_001 }] }];
-  const result = simulate(cells, 'A3', { scenarios });
+  expect(() => simulate(cells, 'A3', { scenarios })).toThrow(/Later.*S!A2 calls TODAY/);
+  const result = simulate(cells, 'B3', { scenarios });
+  expectMean(result.outputs[0], 2000.5);
   expectNear(result.scenarios[0].outputs[0].meanDifference.value, 1, 1e-9);
-  expect(result.notes).toContainEqual(expect.stringMatching(/when it was run.*S!A2/));
 });
 
 test('a draw in a name keeps its numbers when another is switched off', () => {
-  const book = bookOf({ A1: 1, A2: '=0*IF(A1=1,Storm,0)+Fire' }, { Storm: 'RAND()', Fire: 'RAND()+0' });
+  const book = bookOf({ A1: 1, A2: '=0*IF(A1=1,Storm,0)+Fire' }, { Storm: 'RAND()', Fire: 'RAND()' });
   const valuesWith = (value) =>
     simulate(book, 'A2', { trials: 5, changes: [{ cell: 'A1', value }] }).outputs[0].values;
   expect(valuesWith(0)).toEqual(valuesWith(1));

@@ -188,6 +188,8 @@ describe('one row for each trial', () => {
 
   test.each([
     ['strata by ROW()', { 'C1:C40': '=(ROW()-1+RAND())/40' }],
+    ['strata by ROWS()', { 'C1:C40': '=(ROWS($A$1:A1)-RAND())/40' }],
+    ['an OFFSET from its own row', { 'C1:C40': '=OFFSET(C1,0,-2)*RAND()' }],
     ['a name that is cut to the row', { 'C1:C40': '=Sums*RAND()' }],
     ['such a name in a branch', { 'C1:C40': '=IF(RAND()<0.1,Sums,0)' }],
     ['such a name in a slow formula', { 'C1:C40': '=Sums*SUM(RANDARRAY(RANDBETWEEN(1,2)))' }],
@@ -213,6 +215,7 @@ describe('one row for each trial', () => {
     };
     const offers = (formula) => inspect(spilled(formula), 'B1').instead.map(({ cell }) => cell);
     expect(offers('=NORM.INV(RANDARRAY(60),5,2)')).toEqual(['S!A1']);
+    expect(offers('=LOOKUP(RANDARRAY(60),{0,0.5},{3,4})')).toEqual(['S!A1']);
     expect(offers('=RANDARRAY(60)+10*RAND()')).toEqual([]);
     expect(offers('=RANDARRAY(60)^(SEQUENCE(60)/61)')).toEqual([]);
     expect(inspect(spilled('=RANDARRAY(60)'), 'A1:A60')).toMatchObject({
@@ -222,6 +225,12 @@ describe('one row for each trial', () => {
     expect(inspect(spilled('=RANDARRAY(60)*K1:K60'), 'A1:A60').notes).toEqual([
       expect.stringMatching(/S!A4 differs/),
     ]);
+  });
+
+  test('takes rows that only look at their place for copies, and names one that differs through a name', () => {
+    expect(inspect({ E1: 100, 'C1:C60': '=IF(ROW()<=$E$1,RAND(),"")' }, 'C1:C60').outputs).toHaveLength(1);
+    const book = bookOf({ 'K1:K12': 1, K5: 1000, 'B1:B12': '=RAND()*Size' }, { Size: 'S!$K$1:$K$12' });
+    expect(inspect(book, 'B1:B12').notes).toEqual([expect.stringMatching(/S!B5 differs/)]);
   });
 
   test('finds a summary behind a link, but not behind a further draw', () => {
@@ -292,6 +301,17 @@ describe('a workbook that may not have been recalculated', () => {
     const { outputs, notes } = simulate(outdated(cycle), 'B1');
     expectMean(outputs[0], 111.111 / 2);
     expect(notes).toEqual([expect.stringMatching(/circular reference through S!A1 keeps/)]);
+  });
+
+  test('checks a cell that a cycle reads', () => {
+    const cycle = {
+      X1: 500,
+      X2: ['=X1', 100],
+      A1: ['=0.1*A2+X2', 111.111],
+      A2: ['=A1', 111.11],
+      B1: '=A1*RAND()',
+    };
+    expect(() => simulate(outdated(cycle), 'B1')).toThrow(/circular reference/);
   });
 
   test('runs where they agree, and names those that cannot be checked', () => {

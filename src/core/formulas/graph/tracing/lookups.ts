@@ -7,7 +7,7 @@ import { ERROR, isError, Matrix, Reference, type Scalar, type Value } from '../.
 import { keyOf } from '../discoveries';
 import { UNTRACEABLE } from '../types';
 import { randomOffset } from './offsets';
-import { asValue, LONGEST_LINE, RandomRange, type Handler, type Tracer } from './tracer';
+import { asValue, longestLine, RandomRange, type Handler, type Tracer } from './tracer';
 
 type Table = Reference | Matrix;
 
@@ -171,7 +171,7 @@ const index: Handler = ([table, ...places], tracer) => {
   const [place, lines] = isColumn ? [row, table.columns] : [column as unknown as Term, table.rows];
   const given = (isColumn ? column : row) ?? 0;
   const fixed = given === 0 && lines === 1 ? 1 : given;
-  const isSmall = lines <= LONGEST_LINE && table.size <= LONGEST_LINE ** 2 && !build.terms.isCrowded;
+  const isSmall = lines <= longestLine(build) && table.size <= longestLine(build) ** 2;
   if (fixed === 0 && places.length === 2 && isSmall) {
     const length = isColumn ? table.rows : table.columns;
     const chosen = (entries: Matrix): Operand => pick(place, entries, build, within(length));

@@ -12,7 +12,7 @@ import { isTerm, KERNEL, type Argument, type Exact, type Operand, type Term } fr
 import { isError, Matrix, Reference, type Scalar, type Value } from '../../values/value';
 import { keyOf } from '../discoveries';
 import { UNTRACEABLE } from '../types';
-import { asValue, LONGEST_LINE, RandomRange, type Handler, type Tracer } from './tracer';
+import { asValue, longestLine, RandomRange, type Handler, type Tracer } from './tracer';
 
 /** Along rows or columns: where a range starts, from the corner of what is covered, and how long it is. */
 interface Extent {
@@ -97,11 +97,7 @@ class Offset extends RandomRange {
   line(): Matrix | undefined {
     const [, , rows, columns] = this.args;
     if (isTerm(rows) || isTerm(columns) || Math.min(rows, columns) !== 1) return undefined;
-    if (
-      !Number.isInteger(rows * columns) ||
-      rows * columns > LONGEST_LINE ||
-      this.tracer.build.terms.isCrowded
-    )
+    if (!Number.isInteger(rows * columns) || rows * columns > longestLine(this.tracer.build))
       return undefined;
     return Matrix.from(rows, columns, (down, across) => asValue(this.cell(down, across)));
   }

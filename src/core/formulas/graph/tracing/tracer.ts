@@ -38,7 +38,7 @@ export interface TraceContext extends Context {
 }
 
 /** A longer row or column that a draw chooses is quicker to read trial by trial. */
-export const LONGEST_LINE = 200;
+export const longestLine = ({ terms }: Builder): number => (terms.isCrowded ? 20 : 200);
 
 /** A range whose place or size depends on a draw. */
 export abstract class RandomRange {
@@ -84,6 +84,8 @@ export class Tracer extends Evaluation {
   /** Terms that stand for a cell which a draw picks. For INDEX, the function gives the range that ends there. */
   readonly picked = new Map<Term, ((start: Reference) => Value | undefined) | undefined>();
   private readonly uses = new Map<string, number>();
+  /** Names with one text share their calls, which this tells apart. */
+  private withinNames = '';
   /** Within a function that would take a term for a value. */
   private inPlainFunction = false;
 
@@ -106,7 +108,7 @@ export class Tracer extends Evaluation {
 
   /** Names this use of the current call, by its cell and its place in the formula. */
   newKey(): DrawKey {
-    const site = `${this.call!.name}${this.siteOf(this.call!)}`;
+    const site = `${this.call!.name}${this.siteOf(this.call!)}${this.withinNames}`;
     const use = this.uses.get(site) ?? 0;
     this.uses.set(site, use + 1);
     const { sheet, row, column } = this.cell;
@@ -141,6 +143,16 @@ export class Tracer extends Evaluation {
 
   override single(value: Value, onArrays: boolean): Scalar | Matrix {
     return super.single(!onArrays && value instanceof ChosenRange ? value.intersected() : value, onArrays);
+  }
+
+  protected override named(name: string, sheetName?: string): Value | undefined {
+    const outer = this.withinNames;
+    this.withinNames += ` ${name}`;
+    try {
+      return super.named(name, sheetName);
+    } finally {
+      this.withinNames = outer;
+    }
   }
 
   protected override spillOf(anchor: Value): Value {

@@ -67,7 +67,7 @@ export function runThrough(book: BookIndex, { sheet, row, column }: Position, do
 
 /**
  * The cells of its own row that feed a cell, or those of its column, on any sheet. `undefined` if the copies share
- * a draw, read each other's lines, or depend on their own place.
+ * a draw, or read each other's lines.
  */
 function ownLine(graph: Graph, start: Position, down: boolean): Position[] | undefined {
   const { book } = graph;
@@ -78,7 +78,9 @@ function ownLine(graph: Graph, start: Position, down: boolean): Position[] | und
     const cell = graph.cellAt(position);
     if (!cell?.varies) continue;
     const { expression, onArrays } = book.formula(position.sheet, position.row, position.column)!;
-    if (usesOwnPlace(expression, onArrays, position, down, book)) return undefined;
+    // Where the terms do not show all the constants, the text must leave no doubt.
+    const isOpaque = cell.eachTrial || cell.draws.some(({ isUniform }) => !isUniform);
+    if (isOpaque && usesOwnPlace(expression, onArrays, position, down, book)) return undefined;
     const next = down ? { ...position, row: position.row + 1 } : { ...position, column: position.column + 1 };
     const [ranges, shifted] = [position, next].map((from) => precedentsOf(expression, from, book).ranges);
     const moving = ranges.filter(
@@ -112,13 +114,34 @@ function alikeAmong(
   };
 }
 
+const MOST_COMPILED_CELLS = 2000;
+const SAMPLED_COPIES = 12;
+
+/**
+ * Equal texts can still mean other things: through ROW(), OFFSET, or a name that is cut to the row. So the copies are
+ * compiled too, and their terms compared. Of many only a sample is, and all of it must agree.
+ */
+function confirmed(found: Copies, alike: Position[], cellsEach: number, graph: Graph): Copies | undefined {
+  const isSampled = alike.length * cellsEach > MOST_COMPILED_CELLS;
+  const step = (alike.length - 1) / (SAMPLED_COPIES - 1);
+  const compiled = isSampled
+    ? Array.from({ length: SAMPLED_COPIES }, (_, place) => alike[Math.round(place * step)])
+    : alike;
+  const values = attempt(() => compiled.map((copy) => graph.operandAt(copy)));
+  const again = values instanceof Error ? undefined : alikeAmong(compiled, signaturesOf(values, graph.build));
+  if (!again || (isSampled && again.odd.length > 0)) return undefined;
+  return { ...found, usual: again.usual, odd: [...found.odd, ...again.odd] };
+}
+
 /** The entries of an array have no formulas of their own, but all their terms are at hand. */
 function copiesInArray(graph: Graph, copies: readonly Position[]): Copies | undefined {
   const values = copies.map(({ sheet, row, column }) => graph.known(sheet, row, column));
   // The terms do not show that a copula's draws belong together, nor the parameters of a compound model.
-  const arePlain = graph.cells.every(({ draws }) => draws.every(({ isUniform }) => isUniform));
-  if (!arePlain || !values.every(isTerm) || !haveOwnDraws(values)) return undefined;
-  return alikeAmong(copies, signaturesOf(values));
+  const opaque = graph.cells.flatMap(({ draws }) =>
+    draws.flatMap(({ isUniform, value }) => (isUniform ? [] : value)),
+  );
+  if (!values.every(isTerm) || !haveOwnDraws(values, opaque)) return undefined;
+  return alikeAmong(copies, signaturesOf(values, graph.build));
 }
 
 /**
@@ -153,10 +176,14 @@ export function copiesIn(graph: Graph, range: Reference, sample: Position): Copi
   const prints = copies.map((copy) =>
     partsOf(copy).reduce((hash, cell, place) => Math.imul(hash, 31) + contentOf(cell, place), 0),
   );
-  return alikeAmong(copies, prints, (copy, usual) => {
+  const found = alikeAmong(copies, prints, (copy, usual) => {
     const contents = partsOf(usual).map(contentOf);
     return partsOf(copy).find((cell, place) => contentOf(cell, place) !== contents[place])!;
   });
+  if (!found) return undefined;
+  const print = prints[copies.indexOf(found.usual)];
+  const alike = copies.filter((_, place) => prints[place] === print);
+  return confirmed(found, alike, line.length, graph.spare());
 }
 
 /** With fewer copies than this, a line is more likely the years or the risks of one model. */
