@@ -54,7 +54,7 @@ export interface CompiledCell {
   eachTrial?: Term;
   /** It calls TODAY or NOW. */
   readsClock?: boolean;
-  /** It does, is fixed, and its stored value is not today's. */
+  /** A fixed cell that calls them, and whose stored value is not today's. */
   isOfAnotherDay?: boolean;
   /** It calls a function trial by trial that takes far longer than Excel's. */
   slow?: boolean;

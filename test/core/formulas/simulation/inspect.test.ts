@@ -190,6 +190,7 @@ describe('one row for each trial', () => {
     ['strata by ROW()', { 'C1:C40': '=(ROW()-1+RAND())/40' }],
     ['strata by ROWS()', { 'C1:C40': '=(ROWS($A$1:A1)-RAND())/40' }],
     ['an OFFSET from its own row', { 'C1:C40': '=OFFSET(C1,0,-2)*RAND()' }],
+    ['a random OFFSET from its own row', { 'C1:C40': '=OFFSET(A1,RANDBETWEEN(0,1),0)' }],
     ['a name that is cut to the row', { 'C1:C40': '=Sums*RAND()' }],
     ['such a name in a branch', { 'C1:C40': '=IF(RAND()<0.1,Sums,0)' }],
     ['such a name in a slow formula', { 'C1:C40': '=Sums*SUM(RANDARRAY(RANDBETWEEN(1,2)))' }],

@@ -37,7 +37,7 @@ export interface TraceContext extends Context {
   handlerOf(definition: FunctionDefinition): Handler | undefined;
 }
 
-/** A longer row or column that a draw chooses is quicker to read trial by trial. */
+/** A row or column that a draw chooses takes terms for each of its cells. A longer one is read trial by trial. */
 export const longestLine = ({ terms }: Builder): number => (terms.isCrowded ? 20 : 200);
 
 /** A range whose place or size depends on a draw. */

@@ -32,6 +32,7 @@ function taylorCoefficients(): Float64Array {
 
 /** Leaves NaN beyond the reach of the table, and returns whether it did. */
 function sumSeries(scores: Float64Array, target: Float64Array, series: Float64Array): boolean {
+  // V8 keeps local constants in registers, but would load those of the module in each turn.
   const [reach, density, spacing] = [REACH, POINTS_PER_UNIT, 1 / POINTS_PER_UNIT];
   let incomplete = false;
   for (let lane = 0; lane < target.length; lane++) {

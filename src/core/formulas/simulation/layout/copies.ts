@@ -77,9 +77,10 @@ function ownLine(graph: Graph, start: Position, down: boolean): Position[] | und
   for (const position of line.values()) {
     const cell = graph.cellAt(position);
     if (!cell?.varies) continue;
-    const { expression, onArrays } = book.formula(position.sheet, position.row, position.column)!;
+    const { text, expression, onArrays } = book.formula(position.sheet, position.row, position.column)!;
     // Where the terms do not show all the constants, the text must leave no doubt.
-    const isOpaque = cell.eachTrial || cell.draws.some(({ isUniform }) => !isUniform);
+    const isOpaque =
+      cell.eachTrial || /OFFSET\(/i.test(text) || cell.draws.some(({ isUniform }) => !isUniform);
     if (isOpaque && usesOwnPlace(expression, onArrays, position, down, book)) return undefined;
     const next = down ? { ...position, row: position.row + 1 } : { ...position, column: position.column + 1 };
     const [ranges, shifted] = [position, next].map((from) => precedentsOf(expression, from, book).ranges);
