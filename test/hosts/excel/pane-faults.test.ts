@@ -57,7 +57,8 @@ async function outlastDyingWorkers({ tab, button }) {
   // The pane has already started the next workers, which are as ill as the last.
   await addin.page.evaluate(async () => {
     await new Promise((done) => requestAnimationFrame(() => setTimeout(done)));
-    for (const worker of [...liveWorkers]) worker.dispatchEvent(new ErrorEvent('error', { message: 'dying' }));
+    for (const worker of [...liveWorkers])
+      worker.dispatchEvent(new ErrorEvent('error', { message: 'dying' }));
   });
   if (tab !== 'Model') return;
   await press('Show the model');
