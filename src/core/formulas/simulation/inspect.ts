@@ -77,7 +77,8 @@ export function inspect(model: CompiledModel): Inspection {
   const notes: string[] = [];
   checkOutputs(model, notes);
   const instead: Suggestion[] = [];
-  const named = outputs.map(({ position, inputs = [], copies = copiesAround(graph, position) }) => {
+  // A single cell that was chosen stands for no others, so copies around it only lend it their name.
+  const named = outputs.map(({ position, inputs = [], copies = copiesAround(graph, position, true) }) => {
     const own = labels.named(position);
     const cases = inputs.filter(({ sheet, row, column }) => book.stored(sheet, row, column) !== null);
     if (inputs.length > 1 && cases.length > 0)

@@ -148,8 +148,14 @@ function copiesInArray(graph: Graph, copies: readonly Position[]): Copies | unde
 /**
  * Whether the cells of a column are independent trials of one model, or those of a row. `sample` is one of them
  * that has been compiled. Copies must agree in their formulas, and in the constants that they read in their own line.
+ * Comparing their terms takes long, and `byTextAlone` leaves that out.
  */
-export function copiesIn(graph: Graph, range: Reference, sample: Position): Copies | undefined {
+export function copiesIn(
+  graph: Graph,
+  range: Reference,
+  sample: Position,
+  byTextAlone = false,
+): Copies | undefined {
   const { book } = graph;
   const down = range.columns === 1;
   if (!down && range.rows > 1) return undefined;
@@ -181,7 +187,7 @@ export function copiesIn(graph: Graph, range: Reference, sample: Position): Copi
     const contents = partsOf(usual).map(contentOf);
     return partsOf(copy).find((cell, place) => contentOf(cell, place) !== contents[place])!;
   });
-  if (!found) return undefined;
+  if (!found || byTextAlone) return found;
   const print = prints[copies.indexOf(found.usual)];
   const alike = copies.filter((_, place) => prints[place] === print);
   return confirmed(found, alike, line.length, graph.spare());
@@ -190,10 +196,10 @@ export function copiesIn(graph: Graph, range: Reference, sample: Position): Copi
 /** With fewer copies than this, a line is more likely the years or the risks of one model. */
 export const FEWEST_COPIES = 50;
 
-export function copiesAround(graph: Graph, cell: Position): Copies | undefined {
+export function copiesAround(graph: Graph, cell: Position, byTextAlone = false): Copies | undefined {
   for (const down of [true, false]) {
     const run = runThrough(graph.book, cell, down);
-    const copies = run.size >= FEWEST_COPIES ? copiesIn(graph, run, cell) : undefined;
+    const copies = run.size >= FEWEST_COPIES ? copiesIn(graph, run, cell, byTextAlone) : undefined;
     if (copies) return copies;
   }
   return undefined;
