@@ -73,3 +73,11 @@ export function powerOfTwoAtLeast(x: number): number {
 export function clamp(x: number, least: number, most: number): number {
   return Math.min(Math.max(x, least), most);
 }
+
+const PIECE_LENGTH = 8192;
+
+/** Works through a long array in pieces. V8 optimises a function that is called often better than a loop that is under way. */
+export function inPieces(length: number, work: (start: number, end: number) => void): void {
+  for (let start = 0; start < length; start += PIECE_LENGTH)
+    work(start, Math.min(start + PIECE_LENGTH, length));
+}

@@ -4,6 +4,7 @@
  * adds up the powers of the values by bin, and only the few bins that hold a wanted rank are sorted.
  */
 import { firstWhere } from '../../numerics/roots';
+import { inPieces } from '../../numerics/steps';
 import type { Figures, LevelFigures } from '../../simulation/statistics/figures';
 import { FEW_TRIALS, hasFewBeyond, meanInterval, NO_INTERVAL } from '../../simulation/statistics/intervals';
 import { quantileRanks } from '../../simulation/statistics/order-statistics';
@@ -64,7 +65,9 @@ export function columnFigures(
   let held = 0;
   for (const bin of Uint16Array.from(wanted).sort()) held = (cursors[bin] = held) + sums[FIELDS * bin];
   const gathered = new Float64Array(held);
-  gather(values, bins, cursors, gathered);
+  inPieces(values.length, (start, end) =>
+    gather(values.subarray(start, end), bins.subarray(start, end), cursors, gathered),
+  );
   const sorted = new Map(
     [...wanted].map((bin) => [bin, gathered.subarray(cursors[bin] - sums[FIELDS * bin], cursors[bin])]),
   );

@@ -1,6 +1,6 @@
 import { extremes } from '../../numerics/sample-statistics';
 import { selectHigh } from '../../numerics/selection';
-import { multiplesOf, roundStep } from '../../numerics/steps';
+import { inPieces, multiplesOf, roundStep } from '../../numerics/steps';
 import type { ExceedancePoint, Histogram } from './figures';
 
 const BINS = 60;
@@ -55,7 +55,7 @@ export function shapeFrom(
   const first = SUBDIVISION * Math.floor(least / step / SUBDIVISION + 1e-9);
   const bins = SUBDIVISION * (Math.floor((top / step - first) / SUBDIVISION + 1e-9) + 1);
   const [counts, onEdge] = [new Float64Array(bins + 1), new Float64Array(bins + 1)];
-  countByBin(totals, step, first, counts, onEdge);
+  inPieces(size, (start, end) => countByBin(totals.subarray(start, end), step, first, counts, onEdge));
 
   const edge = multiplesOf(step);
   const exceedance: ExceedancePoint[] = [];
